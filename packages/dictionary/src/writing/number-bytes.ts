@@ -1,0 +1,119 @@
+// Numbers formatted straight into bytes. Each function returns the offset after what it wrote.
+import { exactNumber, formatNumber } from "./format-number.js";
+
+const [zero, point, minus, plus, letterE] = [48, 46, 45, 43, 101];
+const powerOffset = 300;
+let powersOfTen: Float64Array | undefined;
+const asDouble = new Float64Array(1);
+const asWords = new Uint32Array(asDouble.buffer);
+const highWord = new Uint8Array(Uint16Array.of(1).buffer)[0];
+const digits = new Uint8Array(16);
+
+// Parsed from text, because that is correctly rounded and `10 ** n` is not.
+function tabulatePowers(): Float64Array {
+  return Float64Array.from({ length: 2 * powerOffset + 1 }, (_, index) => Number(`1e${index - powerOffset}`));
+}
+
+/** The most bytes that one number can take. */
+export function longestNumber(precision: number | undefined): number {
+  return Math.max(17, precision ?? 0) + 8;
+}
+
+function putText(bytes: Uint8Array, start: number, text: string): number {
+  for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+  return start + text.length;
+}
+
+/** Writes a 32-bit integer. */
+export function putLabel(bytes: Uint8Array, start: number, value: number): number {
+  if (value === -0x80000000) return putText(bytes, start, String(value));
+  let end = start + 1;
+  let rest = value | 0;
+  if (rest < 0) {
+    bytes[start] = minus;
+    rest = -rest;
+    end++;
+  }
+  for (let left = rest; left >= 10; left = (left / 10) | 0) end++;
+  let at = end;
+  do {
+    const quotient = (rest / 10) | 0;
+    bytes[--at] = zero + rest - 10 * quotient;
+    rest = quotient;
+  } while (rest > 0);
+  return end;
+}
+
+function fillDigits(value: number, from: number, to: number): void {
+  let rest = value | 0;
+  for (let at = to - 1; at >= from; at--) {
+    const quotient = (rest / 10) | 0;
+    digits[at] = zero + rest - 10 * quotient;
+    rest = quotient;
+  }
+}
+
+/** Lays out the first `precision` of `digits` as %g does. */
+function putDigits(bytes: Uint8Array, start: number, precision: number, exponent: number): number {
+  let count = precision;
+  while (digits[count - 1] === zero) count--;
+  let at = start;
+  const plain = exponent >= -4 && exponent < precision;
+  const whole = plain ? exponent + 1 : 1;
+  if (whole <= 0) bytes[at++] = zero;
+  for (let index = 0; index < whole; index++) bytes[at++] = digits[index];
+  if (count > whole) bytes[at++] = point;
+  for (let index = whole; index < count; index++) bytes[at++] = index < 0 ? zero : digits[index];
+  if (plain) return at;
+  bytes[at++] = letterE;
+  bytes[at++] = exponent < 0 ? minus : plus;
+  const power = Math.abs(exponent);
+  if (power < 10) bytes[at++] = zero;
+  return putLabel(bytes, at, power);
+}
+
+/**
+ * Writes `data[index]` as %g does, or exactly if there is no precision.
+ *
+ * The digits are round(size 10^k). The power and the product are each rounded once, so the computed product is within
+ * a relative 2^-52 (1 + 2^-54) of the true one. If it is further than that from a half, both round to the same integer;
+ * if not, the exact method decides.
+ */
+export function putScalar(
+  bytes: Uint8Array,
+  start: number,
+  data: Float64Array,
+  index: number,
+  precision: number | undefined,
+): number {
+  const value = data[index];
+  if (value === 0 && 1 / value > 0) return putLabel(bytes, start, 0);
+  if (precision === undefined) return putText(bytes, start, exactNumber(value));
+  const size = Math.abs(value);
+  if (!(size > 1e-280 && size < 1e280) || precision < 1 || precision > 15) {
+    return putText(bytes, start, formatNumber(value, precision));
+  }
+  const powers = (powersOfTen ??= tabulatePowers());
+  asDouble[0] = size;
+  // floor(binary exponent × log10 2) is the decimal exponent or one less.
+  let exponent = (((asWords[highWord] >>> 20) - 1023) * 78913) >> 18;
+  if (size >= powers[powerOffset + exponent + 1]) exponent++;
+  const scaled = size * powers[powerOffset + precision - 1 - exponent];
+  let rounded = Math.floor(scaled);
+  const pastHalf = scaled - rounded - 0.5;
+  if (Math.abs(pastHalf) <= scaled * 2.3e-16) return putText(bytes, start, formatNumber(value, precision));
+  if (pastHalf > 0) rounded++;
+  if (rounded >= powers[powerOffset + precision]) {
+    rounded = powers[powerOffset + precision - 1];
+    exponent++;
+  }
+  if (precision <= 9) fillDigits(rounded, 0, precision);
+  else {
+    const upper = Math.floor(rounded / 1e8);
+    fillDigits(upper, 0, precision - 8);
+    fillDigits(rounded - upper * 1e8, precision - 8, precision);
+  }
+  if (value > 0) return putDigits(bytes, start, precision, exponent);
+  bytes[start] = minus;
+  return putDigits(bytes, start + 1, precision, exponent);
+}
