@@ -2,3 +2,16 @@ export { formatDiagnostic, SpumeError, type Diagnostic, type Place } from "./dia
 export { didYouMean, nearest } from "./diagnostics/spelling.js";
 export { FoamWriter, type Writable } from "./writing/foam-writer.js";
 export { formatNumber } from "./writing/format-number.js";
+export { builtInDirectives } from "./directives/built-in.js";
+export type { Directive, DirectiveCall } from "./directives/directive.js";
+export { maxExpandedSize } from "./input/gunzip.js";
+export { Dictionary, type LookUp } from "./model/dictionary.js";
+export { Entry } from "./model/entry.js";
+export type { ReadOptions } from "./options.js";
+export { expandString, parseDictionary, parseFile, parseSyntax, parseValue, readHeader } from "./parse.js";
+export type { FoamFile, Header } from "./parse.js";
+export { compilePattern } from "./patterns/pattern.js";
+export type { ItemNode, SyntaxNode, SyntaxToken, SyntaxTree, ValueNode } from "./syntax/nodes.js";
+export { print } from "./syntax/print.js";
+export { read, TokenStream, type Reader } from "./values/token-stream.js";
+export type { PackedValues, Token } from "./values/token.js";

@@ -1,0 +1,24 @@
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { Directive } from "./directives/directive.js";
+
+/** Everything that reading takes from outside. Nothing else is touched: with no `files`, no file is opened. */
+export interface ReadOptions {
+  /** The file's name in diagnostics. */
+  name?: string;
+  /** The file's path, which includes are relative to. */
+  path?: string;
+  /** `$FOAM_CASE` and `<case>`. Included files are named relative to it. */
+  casePath?: string;
+  /** Both functions return undefined for what does not exist. `list` gives the names in a directory. */
+  files?: {
+    read(path: string): Uint8Array | undefined;
+    list?(directory: string): readonly string[] | undefined;
+  };
+  env?: Readonly<Record<string, string | undefined>>;
+  /** Receives warnings and the text of `#message`. */
+  report?: (diagnostic: Diagnostic) => void;
+  /** Further directives by name, without the `#`. They are consulted before the built-in ones. */
+  directives?: { get(name: string): Directive | undefined; names(): Iterable<string> };
+  /** The layout of a binary `List<name>`, for element types beyond the standard ones. */
+  listElement?: (name: string) => { width: number; integer: boolean } | undefined;
+}
