@@ -33,7 +33,7 @@ export class Shape<out Name extends string = string> {
   }
 
   /** A shape whose components do not rotate. Without `components` it is a bare number. */
-  static of<Name extends string>(shape: {
+  static of<const Name extends string>(shape: {
     name: Name;
     components?: readonly string[];
     integer?: boolean;

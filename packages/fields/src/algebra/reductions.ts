@@ -2,7 +2,7 @@ import { Dimensioned } from "../dimensioned.js";
 import type { Field } from "../field.js";
 import { Shape } from "../shape.js";
 import { multiplicities } from "./component-functions.js";
-import { checkDomains, checkShape } from "./operands.js";
+import { checkDomains, refuse } from "./operands.js";
 
 /** Combines numbers across processors, in place. With one, a reduction is global and every rank must call it. */
 export interface Reducer {
@@ -105,7 +105,8 @@ export function weightedAverage<S extends string>(
   weights: Field<"scalar">,
   reducer?: Reducer,
 ): Dimensioned<S> {
-  checkShape("weights out", weights, weights.shape === Shape.scalar, "a scalar");
-  checkDomains("take the weighted average of", field, weights);
+  const action = "take the weighted average of";
+  if (weights.shape !== Shape.scalar) refuse("shape-mismatch", action, field, weights, "weights must be scalars");
+  checkDomains(action, field, weights);
   return meanOf(field, totalsOf(field, reducer, weights.data), `weightedAverage(${field.name},${weights.name})`);
 }

@@ -9,15 +9,8 @@ import { EntryUnits, readValue, writeValue } from "./values.js";
  * With `units`, written dimensions are verified; without, they are taken.
  */
 export function readDimensioned<S extends string>(tokens: TokenStream, shape: Shape<S>, units?: Units): Dimensioned<S> {
-  const first = tokens.peek();
-  if (first?.kind === "word" && (first.value === "uniform" || first.value === "nonuniform")) {
-    tokens.fail("bad-value", `"${tokens.keyword}" is one value, not a field.`, {
-      fix: `Give a single ${shape.name}, without "${first.value}".`,
-      place: first.place,
-    });
-  }
   // A word on its own is a mistaken value, and is reported as that.
-  const name = first?.kind === "word" && tokens.peek(1) ? tokens.word() : tokens.keyword;
+  const name = tokens.peek()?.kind === "word" && tokens.peek(1) ? tokens.word() : tokens.keyword;
   const written = new EntryUnits(tokens);
   written.accept();
   const data = readValue(tokens, shape);
@@ -55,7 +48,7 @@ export function getDimensioned<S extends string>(
 export function writeDimensioned(out: FoamWriter, value: Dimensioned, keyword: string = value.name): void {
   const { name, dimensions } = value;
   out.entry(keyword, () => {
-    if (name !== keyword && /^(?!(non)?uniform$)[A-Za-z_][\w.:]*$/.test(name)) out.word(name);
+    if (name !== keyword && /^[A-Za-z_][\w.:]*$/.test(name)) out.word(name);
     out.tokens(parseValue(dimensions.toString()));
     writeValue(out, value, value.data);
   });

@@ -19,15 +19,19 @@ export function readValue(tokens: TokenStream, shape: Shape): Float64Array {
   return data;
 }
 
-/** The index of the first number that is no label, or -1. */
-export function firstNonLabel(data: Float64Array): number {
+function firstNonFinite(data: Float64Array): number {
+  for (let i = 0; i < data.length; i++) if (!Number.isFinite(data[i])) return i;
+  return -1;
+}
+
+function firstNonLabel(data: Float64Array): number {
   for (let i = 0; i < data.length; i++) if ((data[i] | 0) !== data[i]) return i;
   return -1;
 }
 
 /** Values must be finite, and whole for an integer shape. */
 export function checkNumbers(tokens: TokenStream, shape: Shape, data: Float64Array): void {
-  const bad = shape.integer ? firstNonLabel(data) : data.findIndex((value) => !Number.isFinite(value));
+  const bad = shape.integer ? firstNonLabel(data) : firstNonFinite(data);
   if (bad < 0) return;
   const wanted = shape.integer ? "a whole number of 32 bits" : "a finite number";
   tokens.fail("bad-value", `"${tokens.keyword}" holds ${data[bad]}, which is not ${wanted}.`);
