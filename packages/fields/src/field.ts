@@ -79,7 +79,7 @@ export class Field<out S extends string = string> {
 
   /** A field of this kind over other data. Every operation builds its result here, and subclasses override it. */
   derive<R extends string>(parts: Parts<R>): Like<this, R> {
-    return new Field(parts) as Like<this, R>;
+    return new Field(parts);
   }
 
   /** Renames this field. */

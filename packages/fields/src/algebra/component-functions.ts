@@ -3,6 +3,7 @@ import { Shape } from "../shape.js";
 import { clipInto } from "./in-place.js";
 import { allocate, checkShape, resultLike, termOf } from "./operands.js";
 import { combine, componentOperators } from "./operators.js";
+import { symmTensorDoubleDotSymmTensor } from "./product-kernels.js";
 
 type Square<S extends string> = string extends S ? string : S extends "vector" ? "symmTensor" : S;
 
@@ -19,6 +20,10 @@ function squaredMagnitudes(quantity: Quantity): Float64Array {
     for (let o = 0, i = 0; o < out.length; o++, i += 3) {
       out[o] = data[i] * data[i] + data[i + 1] * data[i + 1] + data[i + 2] * data[i + 2];
     }
+    return out;
+  }
+  if (shape === Shape.symmTensor) {
+    symmTensorDoubleDotSymmTensor(out, data, 6, data, 6, 1);
     return out;
   }
   const weights = new Float64Array(multiplicities(shape));

@@ -100,6 +100,20 @@ export const timesScalar: Kernel = (out, a, aStep, b, bStep, width) => {
       out[o + 1] = a[i + 1] * scalar;
       out[o + 2] = a[i + 2] * scalar;
     }
+  } else if (width === 6 || width === 9) {
+    for (let o = 0, i = 0, j = 0; o < length; o += width, i += aStep, j += bStep) {
+      const scalar = b[j];
+      out[o] = a[i] * scalar;
+      out[o + 1] = a[i + 1] * scalar;
+      out[o + 2] = a[i + 2] * scalar;
+      out[o + 3] = a[i + 3] * scalar;
+      out[o + 4] = a[i + 4] * scalar;
+      out[o + 5] = a[i + 5] * scalar;
+      if (width === 6) continue;
+      out[o + 6] = a[i + 6] * scalar;
+      out[o + 7] = a[i + 7] * scalar;
+      out[o + 8] = a[i + 8] * scalar;
+    }
   } else {
     for (let o = 0, i = 0, j = 0; o < length; o += width, i += aStep, j += bStep) {
       const scalar = b[j];

@@ -52,7 +52,7 @@ export class Dimensions {
   }
 
   /** Reads `[0 1 -1 0 0 0 0]`, `[m/s]`, `[velocity]` or `[]`. */
-  static read(this: void, tokens: TokenStream): Dimensions {
+  static readonly read = (tokens: TokenStream): Dimensions => {
     const unit =
       acceptUnit(tokens) ??
       tokens.fail("bad-dimensions", `"${tokens.keyword}" needs dimensions in square brackets.`, {
@@ -67,7 +67,7 @@ export class Dimensions {
       });
     }
     return dimensions;
-  }
+  };
 
   times(units: Units): Dimensions {
     return this.timesPower(Dimensions.of(units), 1);
