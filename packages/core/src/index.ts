@@ -1,1 +1,35 @@
-export {};
+import { field } from "./field/field-param.js";
+import { param as selectionParam } from "./selection/params.js";
+
+export * from "./command/index.js";
+export * from "./selection/index.js";
+
+/** The kinds of parameter that a model can declare: those of `@spume/core/selection`, and `field`. */
+export const param = { ...selectionParam, field };
+
+export { Runtime, type RuntimeContext, type RuntimeOptions } from "./runtime/runtime.js";
+export { provide, serviceToken, type ServiceToken } from "./runtime/services.js";
+export { services } from "./runtime/standard-services.js";
+export { Application } from "./application/application.js";
+export { divergence } from "./application/divergence.js";
+export { FixedGradient, FixedValue, Mixed } from "./boundary/basic-conditions.js";
+export {
+  BoundaryCondition,
+  type BoundaryContext,
+  type Coefficients,
+  type MeshContext,
+} from "./boundary/boundary-condition.js";
+export { Coupled } from "./boundary/coupled.js";
+export { Transformed } from "./boundary/transformed.js";
+export { FieldType } from "./field/field-type.js";
+export { MeshField } from "./field/mesh-field.js";
+export { SurfaceField } from "./field/surface-field.js";
+export { VolField } from "./field/vol-field.js";
+export { FileHandler, type FileStatus } from "./files/file-handler.js";
+export { FvMesh } from "./mesh/fv-mesh.js";
+export { writeMesh } from "./mesh/mesh-files.js";
+export { Mesher } from "./mesh/mesher.js";
+export { CoupledPatch, Patch, type Link, type PatchContext } from "./mesh/patch.js";
+export { Communicator, type Reduction } from "./parallel/communicator.js";
+export type { ObjectRegistry } from "./runtime/object-registry.js";
+export type { Time } from "./time/time.js";

@@ -1,0 +1,91 @@
+import { setImmediate as yieldToEvents } from "node:timers/promises";
+import { pool } from "@spume/fields";
+import type { MeshField } from "../field/mesh-field.js";
+import { FunctionObjectList } from "../function-object/function-object-list.js";
+import type { Logger } from "../logger.js";
+import type { FvMesh } from "../mesh/fv-mesh.js";
+import { meshIfNeeded } from "../mesh/mesher.js";
+import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
+import { defineFamily } from "../selection/model.js";
+import { Settings } from "../selection/read-params.js";
+import { choiceIn, construct } from "../selection/select.js";
+import type { Time } from "../time/time.js";
+import { requireFinite } from "./divergence.js";
+
+/** A solver. Its fields are read as it is constructed, and `step` advances them; the base class does the rest. */
+export abstract class Application extends defineFamily({
+  name: "application",
+  description: "A solver, as controlDict's application names it.",
+  keyword: "application",
+})<RuntimeContext> {
+  static override readonly traits: {
+    /** The file of the case that its parameters are read from. */
+    readonly properties: string;
+  } = { properties: "system/controlDict" };
+
+  /** Builds the named solver, or else controlDict's. A case with no mesh is meshed. Nothing is written yet. */
+  static forCase(runtime: Runtime, name?: string): Application {
+    const { family } = Application;
+    const context = { runtime };
+    const choice = name === undefined ? choiceIn(runtime.controlDict, family, context) : { name };
+    const { traits } = Application.table("dictionary").select(choice, context);
+    const settings = new Settings(runtime.dictionary(traits.properties));
+    meshIfNeeded(runtime);
+    return construct(family, "dictionary", choice, settings, context) as Application;
+  }
+
+  /** Other models read the same files. */
+  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
+
+  readonly runtime: Runtime = this.context.runtime;
+  readonly mesh: FvMesh = this.runtime.mesh;
+  readonly time: Time = this.runtime.time;
+  readonly log: Logger = this.runtime.log;
+
+  /** Advances the fields to the current time. Results of operations made here are released when it returns. */
+  abstract step(): void;
+
+  /** Fields to write besides the registered ones. They are worked out only at write times. */
+  protected derivedFields(): MeshField[] {
+    return [];
+  }
+
+  /** Runs to the end time. */
+  async run(): Promise<void> {
+    const { time, log, runtime } = this;
+    const functionObjects = new FunctionObjectList(this.mesh);
+    log.info("\nStarting time loop\n");
+    try {
+      while (time.running) {
+        time.advance();
+        log.info(`Time = ${time.name}\n`);
+        pool.scope(() => this.step());
+        requireFinite(this.mesh);
+        // One whole step has passed, so the case is sound enough to be written to.
+        runtime.files.release();
+        const written = time.isWriteTime;
+        if (written) this.#write();
+        log.info(
+          `ExecutionTime = ${Number(time.elapsedCpuTime.toFixed(2))} s  ClockTime = ${Math.floor(time.elapsedClockTime)} s\n`,
+        );
+        pool.scope(() => functionObjects.execute());
+        if (time.isWriteTime && !written) this.#write();
+        await yieldToEvents();
+        time.reloadEdited();
+      }
+      runtime.files.release();
+      pool.scope(() => functionObjects.end());
+    } finally {
+      pool.clear();
+    }
+    log.info("End\n");
+  }
+
+  #write(): void {
+    pool.scope(() =>
+      this.time.write(() => {
+        for (const object of [...this.mesh.objects.written(), ...this.derivedFields()]) object.write?.();
+      }),
+    );
+  }
+}

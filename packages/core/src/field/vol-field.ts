@@ -1,0 +1,173 @@
+import type { Dictionary, FoamWriter } from "@spume/dictionary";
+import {
+  pool,
+  readDimensioned,
+  type Field,
+  type FieldKind,
+  type Like,
+  type Operand,
+  type Shape,
+  type Units,
+} from "@spume/fields";
+import type { BoundaryCondition } from "../boundary/boundary-condition.js";
+import { calculatedCondition, readCondition } from "../boundary/select-condition.js";
+import type { FvMesh } from "../mesh/fv-mesh.js";
+import type { Patch } from "../mesh/patch.js";
+import { attemptAll } from "../selection/attempt-all.js";
+import {
+  MeshField,
+  openField,
+  startFile,
+  storedOldTimes,
+  type FieldExpectation,
+  type FieldInit,
+} from "./mesh-field.js";
+import { patchEntry } from "./patch-entries.js";
+
+interface VolKind extends FieldKind {
+  readonly field: VolField<this["shape"]>;
+}
+
+/** A value in every cell and then on every boundary face, with a boundary condition for each patch. */
+export class VolField<S extends string = string> extends MeshField<S> {
+  declare readonly kind: VolKind;
+  #conditions: ReadonlyMap<Patch, BoundaryCondition> | undefined;
+  #updated = false;
+
+  /** A temporary whose values are undefined until you set them. */
+  static blank<S extends string>(mesh: FvMesh, name: string, shape: Shape<S>, dimensions?: Units): VolField<S> {
+    return new VolField(mesh, { name, shape, dimensions, data: pool.take(mesh.nValues * shape.width) });
+  }
+
+  /** Reads and registers a field of the start time. */
+  static read<S extends string = string>(mesh: FvMesh, name: string, expected: FieldExpectation<S> = {}): VolField<S> {
+    const field = VolField.#read(mesh, name, expected);
+    const like = { shape: field.shape, units: field.dimensions };
+    field.restoreOldTimes(storedOldTimes(mesh, name).map((old) => VolField.#read(mesh, old, like).data));
+    return field.register({ write: expected.write ?? true });
+  }
+
+  /** Like `read`, if the start time has the file. */
+  static readIfPresent<S extends string = string>(
+    mesh: FvMesh,
+    name: string,
+    expected: FieldExpectation<S> = {},
+  ): VolField<S> | undefined {
+    return mesh.runtime.files.exists(startFile(mesh, name)) ? VolField.read(mesh, name, expected) : undefined;
+  }
+
+  static #read<S extends string>(mesh: FvMesh, name: string, expected: FieldExpectation<S>): VolField<S> {
+    const layout = { location: "vol", internalSize: mesh.nCells, size: mesh.nValues };
+    const { dictionary, init } = openField(mesh, name, layout, expected);
+    const field = new VolField(mesh, init);
+    field.#readBoundary(dictionary.subDict("boundaryField"));
+    const level = dictionary
+      .find("referenceLevel")
+      ?.read((tokens) => readDimensioned(tokens, field.shape, field.dimensions));
+    if (level) field.add(level);
+    return field;
+  }
+
+  override derive<R extends string>(init: FieldInit<R>): Like<this, R> {
+    return new VolField(this.mesh, init) as Like<this, R>;
+  }
+
+  override get domain(): unknown {
+    return this.mesh;
+  }
+
+  get internal(): Field<S> {
+    return this.slice(0, this.mesh.nCells);
+  }
+
+  /** On a coupled patch, the values of the cells on the far side. */
+  onPatch(patch: Patch): Field<S> {
+    return this.slice(this.mesh.nCells + patch.start - this.mesh.nInternalFaces, patch.size);
+  }
+
+  /** A condition for each patch. The result of an operation has `calculated`, or its patch's constraint. */
+  get boundary(): readonly BoundaryCondition[] {
+    return [...this.#conditionsByPatch().values()];
+  }
+
+  /** The boundary condition on a patch. */
+  conditionOn(patch: Patch): BoundaryCondition {
+    return this.#conditionsByPatch().get(patch) ?? this.conditionOn(this.mesh.patch(patch.name));
+  }
+
+  /** Assigns to the cells, and to the patches whose conditions allow it. */
+  override assign(source: Operand): this {
+    const kept = [...(this.#conditions?.values() ?? [])].filter((condition) => !condition.assignable);
+    return pool.scope(() => {
+      const before = kept.map(({ value }) => {
+        const values = pool.take(value.data.length);
+        values.set(value.data);
+        return values;
+      });
+      super.assign(source);
+      kept.forEach(({ value }, index) => value.data.set(before[index]));
+      return this;
+    });
+  }
+
+  /** Lets each condition take in the current time and other fields, once until the next correction. */
+  updateBoundaryConditions(): void {
+    if (this.#updated) return;
+    this.#updated = true;
+    pool.scope(() => {
+      for (const condition of this.boundary) condition.update();
+    });
+  }
+
+  /** Brings the boundary's values in line with the cells'. */
+  correctBoundaryConditions(): this {
+    this.updateBoundaryConditions();
+    this.#updated = false;
+    this.#eachCondition((condition) => condition.evaluate());
+    return this;
+  }
+
+  /** Gives each boundary face its cell's value, then applies the constraints of symmetry, wedge and coupled patches. */
+  extrapolate(): this {
+    const { owner, nInternalFaces, nFaces, nCells, patches } = this.mesh;
+    const { data, shape } = this;
+    const { width } = shape;
+    for (let face = nInternalFaces, to = nCells * width; face < nFaces; face++) {
+      for (let from = owner[face] * width, end = from + width; from < end;) data[to++] = data[from++];
+    }
+    return patches.some((patch) => patch.isConstraint && patch.size > 0) ? this.correctBoundaryConditions() : this;
+  }
+
+  protected get location(): string {
+    return "vol";
+  }
+
+  protected writePatch(out: FoamWriter, patch: Patch, writeValue: () => void): void {
+    const condition = this.conditionOn(patch);
+    condition.writeSettings(out);
+    if (condition.writesValue) writeValue();
+  }
+
+  #conditionsByPatch(): ReadonlyMap<Patch, BoundaryCondition> {
+    return (this.#conditions ??= new Map(this.mesh.patches.map((patch) => [patch, calculatedCondition(this, patch)])));
+  }
+
+  #readBoundary(boundaryField: Dictionary): void {
+    this.#conditions = new Map(
+      attemptAll(
+        this.mesh.patches,
+        (patch) => [patch, readCondition(this, patch, patchEntry(boundaryField, patch))] as const,
+      ),
+    );
+    this.#eachCondition((condition) => condition.initialise());
+  }
+
+  /** Coupled conditions all send before any of them receives. */
+  #eachCondition(act: (condition: BoundaryCondition) => void): void {
+    const { boundary } = this;
+    pool.scope(() => {
+      for (const condition of boundary) condition.prepare();
+      for (const condition of boundary) act(condition);
+    });
+  }
+}

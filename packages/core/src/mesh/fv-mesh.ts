@@ -1,0 +1,181 @@
+import { didYouMean, SpumeError, type Place } from "@spume/dictionary";
+import { Field, Shape } from "@spume/fields";
+import type { PolyMesh } from "@spume/mesh";
+import { SurfaceField } from "../field/surface-field.js";
+import { VolField } from "../field/vol-field.js";
+import { ObjectRegistry } from "../runtime/object-registry.js";
+import type { Runtime } from "../runtime/runtime.js";
+import { attemptAll } from "../selection/attempt-all.js";
+import {
+  centresWithBoundary,
+  faceDistances,
+  faceWeights,
+  gatherFaces,
+  magnitudes,
+  solvedDirections,
+} from "./geometry.js";
+import { CoupledPatch, type Patch } from "./patch.js";
+import { selectPatch } from "./select-patch.js";
+
+/**
+ * A mesh as the finite-volume method sees it.
+ *
+ * Faces are numbered internal first, then coupled, then the rest of the boundary; empty patches have none. A volume
+ * field has a value for each cell and then one for each boundary face, and `neighbour` points a boundary face at that
+ * value. So one loop over `owner` and `neighbour` serves every kind of face.
+ */
+export class FvMesh {
+  readonly runtime: Runtime;
+  readonly poly: PolyMesh;
+  readonly objects = new ObjectRegistry();
+  /** In the order of the mesh's `boundary` file. */
+  readonly patches: readonly Patch[];
+  readonly coupledPatches: readonly CoupledPatch[];
+  /** The patches that hold values and have no cells beyond them. */
+  readonly uncoupledPatches: readonly Patch[];
+
+  readonly nCells: number;
+  readonly nInternalFaces: number;
+  /** Faces with a cell on each side: the internal ones and those of coupled patches. */
+  readonly nTwoSidedFaces: number;
+  readonly nFaces: number;
+  /** The length of a volume field: cells, then boundary faces. */
+  readonly nValues: number;
+  readonly owner: Int32Array;
+  readonly neighbour: Int32Array;
+
+  readonly #starts = new Map<Patch, number>();
+  readonly #cache = new Map<unknown, unknown>();
+
+  constructor(runtime: Runtime, poly: PolyMesh) {
+    this.runtime = runtime;
+    this.poly = poly;
+    this.nCells = poly.nCells;
+    this.nInternalFaces = poly.nInternalFaces;
+    this.patches = attemptAll(poly.patches, (patch) => selectPatch({ runtime, mesh: this, poly: patch }));
+    this.coupledPatches = this.patches.filter((patch) => patch instanceof CoupledPatch);
+    const others = this.patches.filter((patch) => !(patch instanceof CoupledPatch));
+    this.uncoupledPatches = others.filter((patch) => patch.size > 0);
+
+    this.nTwoSidedFaces = this.#number(this.coupledPatches, this.nInternalFaces);
+    this.nFaces = this.#number(others, this.nTwoSidedFaces);
+    this.nValues = this.nCells + this.nFaces - this.nInternalFaces;
+    this.owner = new Int32Array(this.nFaces);
+    this.owner.set(poly.owner.subarray(0, this.nInternalFaces));
+    for (const patch of this.patches) this.owner.set(patch.faceCells, patch.start);
+    this.neighbour = new Int32Array(this.nFaces);
+    this.neighbour.set(poly.neighbour);
+    for (let face = this.nInternalFaces; face < this.nFaces; face++) {
+      this.neighbour[face] = this.nCells + face - this.nInternalFaces;
+    }
+    attemptAll(this.patches, (patch) => patch.validate());
+  }
+
+  /** The patch with this name. Absence is an error at the `place` that asked for it. */
+  patch(name: string, place?: Place): Patch {
+    const found = this.patches.find((patch) => patch.name === name);
+    if (found) return found;
+    const names = this.patches.map((patch) => patch.name);
+    const fix = [didYouMean(name, names), `Its patches: ${names.join(", ")}.`].filter(Boolean).join(" ");
+    throw new SpumeError({ code: "unknown-patch", message: `The mesh has no patch "${name}".`, fix, place });
+  }
+
+  /** What `make` gives for this mesh, worked out once. Pass the same function each time. */
+  cached<T>(make: (mesh: FvMesh) => T): T {
+    if (!this.#cache.has(make)) {
+      const made = make(this);
+      this.#cache.set(make, made instanceof Field ? made.keep() : made);
+    }
+    return this.#cache.get(make) as T;
+  }
+
+  /** The volume of each cell. */
+  get volumes(): Field<"scalar"> {
+    return this.cached(volumes);
+  }
+
+  /** Cell centres; on the boundary, face centres, or the far cells' centres as seen across a coupled patch. */
+  get centres(): VolField<"vector"> {
+    return this.cached(centres);
+  }
+
+  get faceCentres(): SurfaceField<"vector"> {
+    return this.cached(faceCentres);
+  }
+
+  /** Vectors from owner to neighbour, as long as the faces' areas: OpenFOAM's Sf. */
+  get areas(): SurfaceField<"vector"> {
+    return this.cached(areas);
+  }
+
+  get magAreas(): SurfaceField<"scalar"> {
+    return this.cached(magAreas);
+  }
+
+  /** The owner's share in linear interpolation. It is 0 on uncoupled boundary faces, which have values of their own. */
+  get weights(): SurfaceField<"scalar"> {
+    return this.cached(weights);
+  }
+
+  /** One over the distance between the centres on either side; along the normal at uncoupled boundary faces. */
+  get deltaCoefficients(): SurfaceField<"scalar"> {
+    return this.cached(deltaCoefficients);
+  }
+
+  /** For x, y and z, false if empty patches close that direction. */
+  get solvedDirections(): readonly boolean[] {
+    return this.cached(solvedDirections);
+  }
+
+  /** @internal */
+  startOf(patch: Patch): number {
+    const start = this.#starts.get(patch);
+    if (start !== undefined) return start;
+    const message = `The faces of patch "${patch.name}" are not numbered until its mesh is whole.`;
+    throw new SpumeError({ code: "mesh-not-ready", message, fix: "Use its geometry in validate() or later." });
+  }
+
+  /** Called by the Runtime that owns the mesh. */
+  dispose(): void {
+    for (const item of this.#cache.values()) (item as { dispose?(): void } | undefined)?.dispose?.();
+    this.#cache.clear();
+  }
+
+  #number(patches: readonly Patch[], first: number): number {
+    return patches.reduce((start, patch) => {
+      this.#starts.set(patch, start);
+      return start + patch.size;
+    }, first);
+  }
+}
+
+const { scalar, vector } = Shape;
+
+const volumes = (mesh: FvMesh): Field<"scalar"> =>
+  new Field({ name: "V", shape: scalar, dimensions: "m^3", data: mesh.poly.cellVolumes });
+
+const centres = (mesh: FvMesh): VolField<"vector"> =>
+  new VolField(mesh, { name: "C", shape: vector, dimensions: "m", data: centresWithBoundary(mesh) });
+
+const faceCentres = (mesh: FvMesh): SurfaceField<"vector"> =>
+  new SurfaceField(mesh, {
+    name: "Cf",
+    shape: vector,
+    dimensions: "m",
+    data: gatherFaces(mesh, mesh.poly.faceCentres),
+  });
+
+const areas = (mesh: FvMesh): SurfaceField<"vector"> =>
+  new SurfaceField(mesh, { name: "S", shape: vector, dimensions: "m^2", data: gatherFaces(mesh, mesh.poly.faceAreas) });
+
+const magAreas = (mesh: FvMesh): SurfaceField<"scalar"> =>
+  new SurfaceField(mesh, { name: "magSf", shape: scalar, dimensions: "m^2", data: magnitudes(mesh.areas.data) });
+
+const weights = (mesh: FvMesh): SurfaceField<"scalar"> =>
+  new SurfaceField(mesh, { name: "weights", shape: scalar, data: faceWeights(mesh) });
+
+const deltaCoefficients = (mesh: FvMesh): SurfaceField<"scalar"> => {
+  const data = faceDistances(mesh);
+  for (let face = 0; face < data.length; face++) data[face] = 1 / data[face];
+  return new SurfaceField(mesh, { name: "deltaCoeffs", shape: scalar, dimensions: "m^-1", data });
+};

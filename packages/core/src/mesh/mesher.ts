@@ -1,0 +1,34 @@
+import type { Dictionary } from "@spume/dictionary";
+import type { PolyMesh } from "@spume/mesh";
+import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
+import { defineFamily } from "../selection/model.js";
+import { hasMesh, writeMesh } from "./mesh-files.js";
+
+/** Builds a mesh from a dictionary. A run uses one when its case has that dictionary and no mesh. */
+export abstract class Mesher extends defineFamily({
+  name: "mesher",
+  description: "Builds a mesh from a dictionary.",
+  tables: ["word"],
+})<RuntimeContext> {
+  static override readonly traits: {
+    /** Where a case keeps this mesher's dictionary, in order of preference. */
+    readonly dictionaries: readonly string[];
+  } = { dictionaries: [] };
+
+  abstract build(dictionary: Dictionary): PolyMesh;
+}
+
+/** Meshes a case that has no mesh. The files are held back, so that a case with other mistakes stays untouched. */
+export function meshIfNeeded(runtime: Runtime): void {
+  if (hasMesh(runtime)) return;
+  const { files, log } = runtime;
+  const meshers = Mesher.table("word");
+  for (const name of meshers.names({ runtime })) {
+    const { dictionaries } = meshers.select({ name }, { runtime }).traits;
+    const file = dictionaries.find((candidate) => files.exists(candidate));
+    if (file === undefined) continue;
+    log.info(`Meshing with ${name} from ${file}`);
+    const mesh = Mesher.New(name, { runtime }).build(runtime.dictionary(file));
+    return files.hold(() => writeMesh(runtime, mesh));
+  }
+}

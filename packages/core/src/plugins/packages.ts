@@ -1,0 +1,88 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { SpumeError } from "@spume/dictionary";
+import type { PluginOffer } from "../selection/catalog.js";
+import { checkCoreRange } from "../selection/compatibility.js";
+import { manifestOf, type Manifest, type Plugin } from "../selection/plugin.js";
+
+interface PackageJson {
+  readonly name: string;
+  readonly exports?: unknown;
+  readonly spume?: Manifest;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+}
+
+function readPackage(directory: string): PackageJson {
+  const file = path.join(directory, "package.json");
+  try {
+    return JSON.parse(readFileSync(file, "utf8")) as PackageJson;
+  } catch (cause) {
+    const message = `Cannot read this package: ${(cause as Error).message}`;
+    throw new SpumeError({ code: "bad-plugin", message, file }, { cause });
+  }
+}
+
+export function isPackage(directory: string): boolean {
+  return statSync(directory, { throwIfNoEntry: false })?.isDirectory() === true
+    ? statSync(path.join(directory, "package.json"), { throwIfNoEntry: false }) !== undefined
+    : false;
+}
+
+/** The directory of a package as seen from `start`, found without running it or consulting its `exports`. */
+export function findPackage(name: string, start: string): string | undefined {
+  for (let directory = start; ; directory = path.dirname(directory)) {
+    const candidate = path.join(directory, "node_modules", name);
+    if (isPackage(candidate)) return realpathSync(candidate);
+    if (directory === path.dirname(directory)) return undefined;
+  }
+}
+
+/** The plugin that a module exports by default. `load` runs the module. */
+export function pluginFrom(name: string, load: () => unknown): Plugin {
+  let exported: { default?: Partial<Plugin> } & Partial<Plugin>;
+  try {
+    exported = load() as typeof exported;
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new SpumeError({ code: "bad-plugin", message: `The plugin ${name} failed to load: ${reason}` }, { cause });
+  }
+  const plugin = exported.default ?? exported;
+  if (Array.isArray(plugin.models)) return plugin as Plugin;
+  const fix = "End it with: export default definePlugin({ models: [...] });";
+  throw new SpumeError({ code: "bad-plugin", message: `${name} does not export a plugin.`, fix });
+}
+
+function importPackage(directory: string, { name, exports }: PackageJson): Plugin {
+  // A package can require itself by name only if it has an `exports` map.
+  return pluginFrom(name, () => createRequire(path.join(directory, "package.json"))(exports ? name : "./"));
+}
+
+/** The plugin in a package, still unloaded, or undefined if the package has no manifest. */
+export function offerOf(directory: string): PluginOffer | undefined {
+  const description = readPackage(directory);
+  const { name, spume: manifest } = description;
+  if (!manifest) return undefined;
+  let plugin: Plugin | undefined;
+  const load = (): Plugin => {
+    if (!plugin) checkCoreRange(name, manifest.core);
+    return (plugin ??= importPackage(directory, description));
+  };
+  return { name, manifest, load };
+}
+
+/** The plugins among a package's dependencies, from their manifests alone. Give each to `Catalog.offer`. */
+export function discoverPlugins(packageDirectory: string): PluginOffer[] {
+  return Object.keys(readPackage(packageDirectory).dependencies ?? {}).flatMap((name) => {
+    const directory = findPackage(name, packageDirectory);
+    return (directory && offerOf(directory)) || [];
+  });
+}
+
+/** Runs a built plugin package, and gives the manifest that its package.json should hold. */
+export function generateManifest(packageDirectory: string): Manifest {
+  const description = readPackage(packageDirectory);
+  const manifest = manifestOf(importPackage(packageDirectory, description));
+  return { ...manifest, core: manifest.core ?? description.peerDependencies?.["@spume/core"] };
+}

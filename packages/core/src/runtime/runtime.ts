@@ -1,0 +1,156 @@
+import path from "node:path";
+import type { Diagnostic, Dictionary, ReadOptions } from "@spume/dictionary";
+import { FieldType } from "../field/field-type.js";
+import { FileHandler } from "../files/file-handler.js";
+import { defaultFileHandler } from "../files/select-handler.js";
+import type { Logger } from "../logger.js";
+import type { FvMesh } from "../mesh/fv-mesh.js";
+import type { Communicator } from "../parallel/communicator.js";
+import { Libraries } from "../plugins/libraries.js";
+import { Catalog } from "../selection/catalog.js";
+import type { Plugin, ServiceProvider } from "../selection/plugin.js";
+import type { Time } from "../time/time.js";
+import { CaseDictionaries } from "./case-dictionaries.js";
+import { Services, type ServiceToken } from "./services.js";
+import { services, standardServices } from "./standard-services.js";
+
+export interface RuntimeOptions {
+  /** The case's directory. Default: the working directory. */
+  readonly case?: string;
+  readonly log?: Logger;
+  /** Default: the process's environment. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Plugins for this Runtime alone. */
+  readonly plugins?: readonly Plugin[];
+  /** Services to add or replace. Build each with `provide`. */
+  readonly services?: readonly ServiceProvider[];
+  /** The file handler's name, unless controlDict gives one. */
+  readonly fileHandler?: string;
+  /** Whether `libs` may run code that lies with the case. Default: no, a case is data. */
+  readonly casePlugins?: boolean;
+  /** What becomes of patch types and boundary conditions that no plugin provides. Tools that do not solve carry them. */
+  readonly unknownTypes?: "reject" | "carry";
+}
+
+/** What every model of a case receives. */
+export interface RuntimeContext {
+  readonly runtime: Runtime;
+}
+
+const controlDictPath = "system/controlDict";
+
+/** One case: its plugins, files, clock and mesh. Services are made on first use; call `dispose` when done. */
+export class Runtime {
+  /** The case's absolute path. */
+  readonly directory: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** This case's view of the selection tables: its own plugins over the process-wide ones. */
+  readonly catalog: Catalog;
+  readonly unknownTypes: "reject" | "carry";
+  readonly #services = new Services(this);
+  readonly #dictionaries = new CaseDictionaries(this);
+  readonly #libraries: Libraries;
+  readonly #reported = new Set<string>();
+
+  constructor(options: RuntimeOptions = {}) {
+    this.directory = path.resolve(options.case ?? ".");
+    this.env = {
+      ...(options.env ?? process.env),
+      FOAM_CASE: this.directory,
+      FOAM_CASENAME: path.basename(this.directory),
+    };
+    this.unknownTypes = options.unknownTypes ?? "reject";
+    this.catalog = new Catalog({ parent: Catalog.global, report: (warning) => this.log.report(warning) });
+    this.#libraries = new Libraries(this, options.casePlugins ?? false);
+    for (const provider of standardServices(options)) this.#services.register(provider);
+    for (const plugin of options.plugins ?? []) this.use(plugin);
+    for (const provider of options.services ?? []) this.#services.register(provider);
+
+    // controlDict may name the file handler and the plugin that has it, so it cannot be read through that handler.
+    const replaced = [options, ...(options.plugins ?? [])].some((source) =>
+      source.services?.some(({ key }) => key === services.files.key),
+    );
+    const reader = replaced ? this.files : FileHandler.New(defaultFileHandler, { runtime: this });
+    this.loadLibs(this.#dictionaries.get(controlDictPath, reader));
+  }
+
+  get log(): Logger {
+    return this.service(services.log);
+  }
+
+  get communicator(): Communicator {
+    return this.service(services.communicator);
+  }
+
+  get files(): FileHandler {
+    return this.service(services.files);
+  }
+
+  get time(): Time {
+    return this.service(services.time);
+  }
+
+  get mesh(): FvMesh {
+    return this.service(services.mesh);
+  }
+
+  get controlDict(): Dictionary {
+    return this.dictionary(controlDictPath);
+  }
+
+  service<T>(token: ServiceToken<T>): T {
+    return this.#services.resolve(token);
+  }
+
+  /** Adds a plugin's models and services to this case alone. */
+  use(plugin: Plugin, fallbackName?: string): void {
+    this.catalog.use(plugin, fallbackName);
+    for (const provider of plugin.services ?? []) this.#services.register(provider);
+  }
+
+  /** Makes available the plugins that a dictionary's `libs` entry names. */
+  loadLibs(dictionary: Dictionary): void {
+    this.#libraries.load(dictionary);
+  }
+
+  /** A dictionary of the case, by its path from the case's directory. It is read once. */
+  dictionary(file: string): Dictionary {
+    return this.#dictionaries.get(file);
+  }
+
+  /**
+   * Calls `reload` between steps after the file is edited, if `runTimeModifiable` is on. It should validate and
+   * return a function that puts the new settings in force: if any watcher throws, all keep the old ones.
+   */
+  watch(file: string, reload: (edited: Dictionary) => () => void): void {
+    this.#dictionaries.watch(file, reload);
+  }
+
+  /** @internal */
+  reloadEdited(): void {
+    this.#dictionaries.reloadEdited();
+  }
+
+  /** @internal How to parse a file of this case. */
+  readOptions(file: string, files: FileHandler): ReadOptions {
+    return {
+      name: file,
+      path: path.resolve(this.directory, file),
+      casePath: this.directory,
+      env: this.env,
+      files: { read: (included) => files.readIncluded(included), list: (directory) => files.list(directory) },
+      report: (diagnostic) => this.#reportOnce(diagnostic),
+      listElement: (name) => FieldType.table("word")(name, { runtime: this })?.traits.shape,
+    };
+  }
+
+  dispose(): void {
+    this.#services.dispose();
+  }
+
+  #reportOnce(diagnostic: Diagnostic): void {
+    const key = `${diagnostic.place?.file}:${diagnostic.place?.line}:${diagnostic.message}`;
+    if (!this.#reported.has(key)) this.log.report(diagnostic);
+    this.#reported.add(key);
+  }
+}

@@ -1,0 +1,69 @@
+import type { FoamWriter, TokenStream } from "@spume/dictionary";
+import type { ModelContext } from "./context.js";
+import type { OldName } from "./renaming.js";
+
+/** One parameter's declaration: the source of its type, validation, default, write-back and documentation. */
+export interface Param<T = unknown> {
+  /** What sort of value it takes, in a word or two for people: "scalar", "list of word". */
+  readonly kind: string;
+  readonly description?: string;
+  readonly units?: string;
+  readonly choices?: readonly string[];
+  /** The values that it allows, in words: "above 0". */
+  readonly range?: string;
+  /** The default as the author gave it. */
+  readonly default?: unknown;
+  readonly required: boolean;
+  readonly aliases: readonly OldName[];
+  /** The parameters of a sub-dictionary. */
+  readonly params?: Params;
+  read(tokens: TokenStream, context: ModelContext): T;
+  /** The value when the keyword is absent and not required. */
+  fallback(context: ModelContext): T;
+  /** Whether a value lies in `range`. */
+  allows?(value: T): boolean;
+  write(out: FoamWriter, value: T): void;
+  /** Whether `write` gives the entries of a sub-dictionary, rather than a value. */
+  isDictionary?(value: T): boolean;
+}
+
+export type Params = Readonly<Record<string, Param>>;
+
+/** The type of `this.params` for a declaration. */
+export type ParamValues<P> = { readonly [Key in keyof P]: P[Key] extends Param<infer T> ? T : never };
+
+/** What every kind of parameter accepts. With neither `default` nor `optional`, it is required. */
+export interface ParamOptions<Default, Optional extends boolean> {
+  readonly description?: string;
+  readonly default?: Default;
+  /** The keyword may be absent, and its value is then undefined. */
+  readonly optional?: Optional;
+  /** Former keywords, tried in order after the current one. */
+  readonly aliases?: readonly OldName[];
+}
+
+export type Declared<T, Optional extends boolean> = Param<Optional extends true ? T | undefined : T>;
+
+/** How a kind of parameter is read and written. */
+export interface ParamKind<T, Default = T> extends Omit<Param<T>, "required" | "aliases" | "fallback" | "default"> {
+  /** Turns the declared default into a value, where the two differ. */
+  fromDefault?(declared: Default, context: ModelContext): T;
+}
+
+/** Declares a parameter of a kind of your own. */
+export function custom<T, Default = T, Optional extends boolean = false>(
+  kind: ParamKind<T, Default>,
+  options: ParamOptions<NoInfer<Default>, Optional> = {},
+): Declared<T, Optional> {
+  const declared = options.default;
+  const declaration: Param<T> = {
+    ...kind,
+    description: options.description ?? kind.description,
+    default: declared,
+    required: declared === undefined && options.optional !== true,
+    aliases: options.aliases ?? [],
+    fallback: (context) =>
+      declared !== undefined && kind.fromDefault ? kind.fromDefault(declared, context) : (declared as T),
+  };
+  return declaration as Declared<T, Optional>;
+}

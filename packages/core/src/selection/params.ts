@@ -1,0 +1,22 @@
+import { dictionary, group, list, model } from "./nested-params.js";
+import { dimensioned, integer, scalar, vector } from "./number-params.js";
+import { custom } from "./param.js";
+import { boolean, choice, names, string, word } from "./word-params.js";
+
+/** The kinds of parameter that a model can declare. */
+export const param = {
+  scalar,
+  integer,
+  vector,
+  dimensioned,
+  boolean,
+  word,
+  string,
+  choice,
+  names,
+  list,
+  dictionary,
+  group,
+  model,
+  custom,
+};
