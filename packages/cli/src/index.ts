@@ -1,1 +1,3 @@
-export {};
+export { useDefaultPlugins } from "./default-plugins.js";
+export { main } from "./main.js";
+export { runCommand } from "./run-command.js";

@@ -1,1 +1,22 @@
-export {};
+export * as fvc from "./fvc.js";
+export * as fvm from "./fvm.js";
+export { PisoControl, SimpleControl } from "./flow/controls.js";
+export { reportContinuityErrors, reportCourantNumber } from "./flow/monitors.js";
+export { adjustPhi, constrainHbyA, readFlux } from "./flow/pressure-velocity.js";
+export {
+  LinearSolver,
+  type Addressing,
+  type Coupling,
+  type LinearSolverContext,
+  type LinearSystem,
+  type SolverPerformance,
+} from "./linear-solver.js";
+export { FvMatrix } from "./matrix/fv-matrix.js";
+export { SolveHistory } from "./matrix/solve-history.js";
+export { DdtScheme, type TimeDerivative } from "./schemes/ddt-scheme.js";
+export { GradScheme } from "./schemes/grad-scheme.js";
+export { InterpolationScheme, UpwindBiased, type Flux } from "./schemes/interpolation-scheme.js";
+export { LimitedScheme } from "./schemes/limited-scheme.js";
+export { SnGradScheme } from "./schemes/sn-grad-scheme.js";
+export { ConvectionScheme, DivScheme, LaplacianScheme, type Diffusivity } from "./schemes/term-schemes.js";
+export type { SchemeContext } from "./settings/fv-schemes.js";

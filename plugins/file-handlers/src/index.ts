@@ -1,1 +1,4 @@
-export {};
+import { definePlugin } from "@spume/core";
+import { Uncollated } from "./uncollated.js";
+
+export default definePlugin({ models: [Uncollated] });

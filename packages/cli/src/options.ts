@@ -1,0 +1,82 @@
+import { UsageError, type Command } from "@spume/core/command";
+import { readParams, type Param } from "@spume/core/selection";
+import { parseValue, SpumeError } from "@spume/dictionary";
+import { Argument, Option, type Command as Parser } from "commander";
+
+type CommandClass = Pick<typeof Command, "declaration" | "traits">;
+
+const kebab = (name: string): string => name.replace(/[A-Z]+/g, (capitals) => `-${capitals.toLowerCase()}`);
+const squeezed = (name: string): string => name.replaceAll("-", "").toLowerCase();
+const isSwitch = (param: Param): boolean => param.kind === "switch";
+const isList = (param: Param): boolean => param.kind.startsWith("list of ");
+
+/** Text stays as it was typed; anything else is read as it would be in a dictionary. */
+function valueOf(name: string, param: Param, given: string | string[] | boolean): unknown {
+  if (typeof given !== "string" || param.kind === "string" || (param.kind === "word" && !param.choices)) return given;
+  try {
+    const tokens = parseValue(isList(param) && !given.trim().startsWith("(") ? `(${given})` : given);
+    const values = readParams({ [name]: param }, tokens);
+    tokens.expectEnd();
+    return values[name];
+  } catch (error) {
+    if (!(error instanceof SpumeError)) throw error;
+    const wanted = param.choices
+      ? `one of ${param.choices.join(", ")}`
+      : [param.kind, param.range].filter(Boolean).join(", ");
+    throw new UsageError(`--${kebab(name)} cannot be ${JSON.stringify(given)}.`, `It takes: ${wanted}.`);
+  }
+}
+
+/** Rewrites OpenFOAM's spellings, such as `-latestTime`, as `--latest-time`. Options' values are left alone. */
+export function normalise(args: readonly string[], { declaration }: CommandClass): string[] {
+  const known = new Map<string, [string, boolean]>([
+    ["help", ["help", true]],
+    ["debug", ["debug", true]],
+  ]);
+  for (const [name, param] of Object.entries(declaration.params)) {
+    for (const spelling of [name, ...param.aliases.map((old) => old.name)]) {
+      known.set(squeezed(spelling), [name, isSwitch(param)]);
+    }
+  }
+  const result: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    if (args[at] === "--") return [...result, ...args.slice(at)];
+    const [, word, attached] = /^--?([A-Za-z][\w-]+)(=.*)?$/s.exec(args[at]) ?? [];
+    const [name, isFlag] = (word && known.get(squeezed(word))) || [word, true];
+    if (!word) result.push(args[at]);
+    else if (attached || isFlag || at + 1 === args.length) result.push(`--${kebab(name)}${attached ?? ""}`);
+    else result.push(`--${kebab(name)}=${args[++at]}`);
+  }
+  return result;
+}
+
+/** Gives the parser an option for each of a command's parameters. Returns a function that collects what it parsed. */
+export function declareOptions(parser: Parser, { declaration, traits }: CommandClass): () => Record<string, unknown> {
+  const { params } = declaration;
+  const options = new Map<string, Option>();
+  for (const [name, param] of Object.entries(params)) {
+    const isPositional = traits.positional.includes(name);
+    if (isPositional && isList(param)) continue;
+    const value = isSwitch(param) ? "" : ` <${param.choices?.join("|") ?? param.kind}>`;
+    const option = new Option(`--${kebab(name)}${value}`, param.description).hideHelp(isPositional && name !== "case");
+    parser.addOption(option);
+    options.set(name, option);
+  }
+  for (const name of traits.positional) {
+    parser.addArgument(new Argument(`[${name}${isList(params[name]) ? "..." : ""}]`, params[name].description));
+  }
+  return () => {
+    const values: Record<string, unknown> = {};
+    for (const [name, param] of Object.entries(params)) {
+      const bare = parser.processedArgs[traits.positional.indexOf(name)] as string | string[] | undefined;
+      const named = parser.getOptionValue(options.get(name)?.attributeName() ?? "") as string | boolean | undefined;
+      if (bare !== undefined && named !== undefined)
+        throw new UsageError(`The ${name} is given twice.`, "Give it once.");
+      const given = named ?? (Array.isArray(bare) && bare.length === 0 ? undefined : bare);
+      if (given !== undefined) values[name] = valueOf(name, param, given);
+      else if (param.required)
+        throw new UsageError(`"spume ${declaration.typeName}" needs its ${name}.`, param.description);
+    }
+    return values;
+  };
+}

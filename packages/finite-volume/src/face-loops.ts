@@ -1,0 +1,86 @@
+// The loops between cells and faces that every scheme shares.
+import { SurfaceField, VolField } from "@spume/core";
+import { pool } from "@spume/fields";
+
+/** Adds `sign` × the net outflow of a flux to each cell of `sums`, which needs a spare row for each coupled face. */
+export function addOutflow({ mesh, shape: { width }, data }: SurfaceField, sign: number, sums: Float64Array): void {
+  const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
+  if (width === 1) {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      sums[owner[face]] += sign * data[face];
+      sums[neighbour[face]] -= sign * data[face];
+    }
+  } else {
+    for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
+      for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
+        sums[own++] += sign * data[at];
+        sums[other++] -= sign * data[at];
+      }
+    }
+  }
+  for (let face = nTwoSidedFaces, at = face * width; face < nFaces; face++) {
+    for (let own = owner[face] * width, end = at + width; at < end; at++) sums[own++] += sign * data[at];
+  }
+}
+
+/** Divides the cells' values by their volumes, and extrapolates the result to the boundary. */
+export function perVolume<S extends string>(sums: VolField<S>): VolField<S> {
+  const { data, mesh, shape } = sums;
+  const { width } = shape;
+  const volumes = mesh.volumes.data;
+  for (let cell = 0, at = 0; cell < volumes.length; cell++) {
+    for (const end = at + width; at < end; at++) data[at] /= volumes[cell];
+  }
+  return sums.extrapolate();
+}
+
+/** The net outflow of a flux from each cell, for a unit of volume. */
+export function surfaceIntegrate<S extends string>(flux: SurfaceField<S>, name: string): VolField<S> {
+  const sums = VolField.blank(flux.mesh, name, flux.shape, flux.dimensions.dividedBy("m^3"));
+  addOutflow(flux, 1, sums.data.fill(0));
+  return perVolume(sums);
+}
+
+/** Face values from the owner's `weights` on two-sided faces; the field's own values on the rest of the boundary. */
+export function weightedInterpolate<S extends string>(field: VolField<S>, weights: Float64Array): SurfaceField<S> {
+  const { mesh, shape, data: values } = field;
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  const { width } = shape;
+  const result = SurfaceField.blank(mesh, `interpolate(${field.name})`, shape, field.dimensions);
+  const { data } = result;
+  if (width === 1) {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      const far = values[neighbour[face]];
+      data[face] = weights[face] * (values[owner[face]] - far) + far;
+    }
+  } else {
+    for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
+      for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
+        const far = values[other++];
+        data[at] = weights[face] * (values[own++] - far) + far;
+      }
+    }
+  }
+  data.set(values.subarray(values.length - (data.length - nTwoSidedFaces * width)), nTwoSidedFaces * width);
+  return result;
+}
+
+/** The product of `vectors` on faces with the weighted face values of a vector or tensor field, in one pass if it can. */
+export function weightedDot(vectors: SurfaceField<"vector">, field: VolField, weights: Float64Array): SurfaceField {
+  const { mesh, shape, data: values } = field;
+  if (shape.rank !== 1) return pool.scope(() => vectors.dot(weightedInterpolate(field, weights)));
+  const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
+  const name = `(${vectors.name}&${field.name})`;
+  const result = SurfaceField.blank(mesh, name, shape.divergence(), vectors.dimensions.times(field.dimensions));
+  const [data, along] = [result.data, vectors.data];
+  for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
+    const own = 3 * owner[face];
+    const other = 3 * neighbour[face];
+    const weight = face < nTwoSidedFaces ? weights[face] : 0;
+    data[face] =
+      along[at] * (weight * (values[own] - values[other]) + values[other]) +
+      along[at + 1] * (weight * (values[own + 1] - values[other + 1]) + values[other + 1]) +
+      along[at + 2] * (weight * (values[own + 2] - values[other + 2]) + values[other + 2]);
+  }
+  return result;
+}

@@ -1,0 +1,38 @@
+import { pool } from "@spume/fields";
+import type { FvMatrix } from "./fv-matrix.js";
+
+/** Makes the matrix diagonally dominant and divides its diagonal by `factor`, leaving the converged answer as it was. */
+export function relax(matrix: FvMatrix, factor: number): void {
+  const { field, diagonal, source, upper, lower, boundaryDiagonal } = matrix;
+  const { owner, neighbour, nCells, nTwoSidedFaces, nFaces } = field.mesh;
+  const { data: values, shape } = field;
+  const { width } = shape;
+
+  const offDiagonal = pool.zeros(diagonal.length);
+  if (upper && lower) {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      offDiagonal[owner[face]] += Math.abs(upper[face]);
+      offDiagonal[neighbour[face]] += Math.abs(lower[face]);
+    }
+  }
+  // Components share the diagonal, so the boundary counts at its largest and is taken back at its smallest.
+  const [largest, smallest] = [pool.zeros(nCells), pool.zeros(nCells)];
+  if (boundaryDiagonal) {
+    for (let face = nTwoSidedFaces, at = 0; face < nFaces; face++) {
+      let high = 0;
+      let low = Infinity;
+      for (const end = at + width; at < end; at++) {
+        high = Math.max(high, Math.abs(boundaryDiagonal[at]));
+        low = Math.min(low, boundaryDiagonal[at]);
+      }
+      largest[owner[face]] += high;
+      smallest[owner[face]] += low;
+    }
+  }
+  for (let cell = 0, at = 0; cell < nCells; cell++) {
+    const relaxed = Math.max(Math.abs(diagonal[cell] + largest[cell]), offDiagonal[cell]) / factor - smallest[cell];
+    const added = relaxed - diagonal[cell];
+    diagonal[cell] = relaxed;
+    for (const end = at + width; at < end; at++) source[at] += added * values[at];
+  }
+}

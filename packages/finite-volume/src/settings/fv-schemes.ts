@@ -1,0 +1,55 @@
+import type { AnyFamily, FvMesh, MeshContext } from "@spume/core";
+import { nearest, parseValue, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
+import { Selections } from "./selections.js";
+
+export interface SchemeContext extends MeshContext {
+  /** Whether the term supplies a flux, so that an upwind-biased scheme need not name one. */
+  readonly hasFlux: boolean;
+}
+
+/** Where fvSchemes lists the schemes of a family. */
+export interface SchemeSection {
+  readonly section: string;
+  /** The scheme that serves when the whole section is absent. */
+  readonly implied?: string;
+  /** The scheme that messages propose. */
+  readonly typical: string;
+  readonly hasFlux?: boolean;
+}
+
+const selectionsOf = ({ runtime }: FvMesh): Selections => new Selections(runtime, "system/fvSchemes");
+
+function isNone(entry: Entry): boolean {
+  return entry.tokens().accept("none");
+}
+
+function missingScheme(schemes: Dictionary, term: string, typical: string): SpumeError {
+  const [closest] = nearest(
+    term,
+    [...schemes].filter((entry) => !entry.used).map((entry) => entry.keyword),
+  );
+  const misspelt = closest === undefined ? undefined : schemes.find(closest, { patterns: false });
+  return new SpumeError({
+    code: "missing-scheme",
+    message: `${schemes.name} has no scheme for ${term}, and no default.`,
+    fix: `${misspelt ? `If "${closest}" is not a misspelling of it, add` : "Add"} an entry such as "${term} ${typical};".`,
+    place: (misspelt ?? schemes).place,
+  });
+}
+
+/** The scheme that fvSchemes gives for a term such as `div(phi,U)`. */
+export function selectScheme<F extends AnyFamily>(
+  mesh: FvMesh,
+  family: F,
+  { section, implied, typical, hasFlux = false }: SchemeSection,
+  term: string,
+): InstanceType<F> {
+  return mesh.cached(selectionsOf).get(`${family.family.name} ${term}`, (file) => {
+    const context: SchemeContext = { runtime: mesh.runtime, mesh, hasFlux };
+    if (implied !== undefined && !file.has(section)) return family.New(parseValue(implied), context);
+    const schemes = file.subDict(section);
+    const entry = schemes.find(term) ?? schemes.find("default");
+    if (!entry || (entry.keyword === "default" && isNone(entry))) throw missingScheme(schemes, term, typical);
+    return entry.read((tokens) => family.New(tokens, context));
+  });
+}

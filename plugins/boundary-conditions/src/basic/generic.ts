@@ -1,0 +1,22 @@
+import { param } from "@spume/core";
+import type { FoamWriter } from "@spume/dictionary";
+import { Passive } from "./calculated.js";
+
+export class Generic extends Passive.define({
+  typeName: "generic",
+  description: "Carries a condition that no plugin provides, unchanged, through tools that do not solve.",
+  sharedDictionary: true,
+  params: { type: param.word(), value: param.field({ optional: true }) },
+}) {
+  override initialise(): void {
+    if (this.params.value) return super.initialise();
+    this.fail(
+      `No plugin provides the condition "${this.params.type}", and without a "value" its patch "${this.patch.name}" has no values.`,
+      'Add a "value" entry, or name the plugin that provides it in "libs".',
+    );
+  }
+
+  override writeSettings(out: FoamWriter): void {
+    for (const entry of this.dictionary ?? []) if (entry.keyword !== "value") out.copy(entry);
+  }
+}

@@ -1,0 +1,117 @@
+// Gauss's theorem turns each term into a sum over a cell's faces.
+import { param, VolField, type SurfaceField } from "@spume/core";
+import { pool } from "@spume/fields";
+import {
+  ConvectionScheme,
+  DivScheme,
+  fvc,
+  GradScheme,
+  InterpolationScheme,
+  LaplacianScheme,
+  SnGradScheme,
+  type Diffusivity,
+  type Flux,
+  type FvMatrix,
+} from "@spume/finite-volume";
+
+const typeName = "Gauss";
+
+export class GaussGrad extends GradScheme.define({
+  typeName,
+  description: "The sum of face values times face areas.",
+  params: { interpolation: param.model(InterpolationScheme, { default: "linear" }) },
+}) {
+  calculate(field: VolField, gradient: VolField): void {
+    const { mesh } = field;
+    const { owner, neighbour, nFaces } = mesh;
+    const { width } = field.shape;
+    const [values, areas] = [this.params.interpolation.interpolate(field).data, mesh.areas.data];
+    const sums = gradient.data.fill(0);
+    for (let face = 0, at = 0; face < nFaces; face++) {
+      const x = areas[3 * face];
+      const y = areas[3 * face + 1];
+      const z = areas[3 * face + 2];
+      let own = 3 * width * owner[face];
+      let other = 3 * width * neighbour[face];
+      for (const end = at + width; at < end; at++, own++, other++) {
+        const value = values[at];
+        sums[own] += x * value;
+        sums[own + width] += y * value;
+        sums[own + 2 * width] += z * value;
+        sums[other] -= x * value;
+        sums[other + width] -= y * value;
+        sums[other + 2 * width] -= z * value;
+      }
+    }
+    const volumes = mesh.volumes.data;
+    for (let cell = 0, at = 0; cell < volumes.length; cell++) {
+      for (const end = at + 3 * width; at < end; at++) sums[at] /= volumes[cell];
+    }
+  }
+}
+
+export class GaussDiv extends DivScheme.define({
+  typeName,
+  description: "The sum of the field's flux through the faces.",
+  params: { interpolation: param.model(InterpolationScheme) },
+}) {
+  evaluate(field: VolField): VolField {
+    return fvc.div(this.params.interpolation.dotInterpolate(field.mesh.areas, field));
+  }
+}
+
+export class GaussConvection extends ConvectionScheme.define({
+  typeName,
+  description: "The sum of the flux times the face values.",
+  params: { interpolation: param.model(InterpolationScheme) },
+}) {
+  addTo(matrix: FvMatrix, flux: Flux): void {
+    const { interpolation } = this.params;
+    const { field } = matrix;
+    const fluxes = flux.data;
+    const [upper, lower] = [pool.take(field.mesh.nTwoSidedFaces), pool.take(field.mesh.nTwoSidedFaces)];
+    pool.scope(() => {
+      const weights = interpolation.weights(field, flux);
+      for (let face = 0; face < upper.length; face++) {
+        lower[face] = -weights[face] * fluxes[face];
+        upper[face] = lower[face] + fluxes[face];
+      }
+    });
+    matrix.addFaceTerms(upper, lower).addBoundaryTerms(fluxes, "value");
+    const correction = interpolation.correction?.(field, flux);
+    if (correction) matrix.addExplicitFlux(flux.times(correction));
+  }
+
+  evaluate<S extends string>(flux: Flux, field: VolField<S>): VolField<S> {
+    return fvc.div(flux.times(this.params.interpolation.interpolate(field, flux)) as SurfaceField<S>);
+  }
+}
+
+export class GaussLaplacian extends LaplacianScheme.define({
+  typeName,
+  description: "The sum of the diffusivity times the normal gradient times face areas.",
+  params: { interpolation: param.model(InterpolationScheme), snGrad: param.model(SnGradScheme) },
+}) {
+  addTo(matrix: FvMatrix, diffusivity: Diffusivity): void {
+    const { snGrad } = this.params;
+    const conductance = this.#timesArea(diffusivity);
+    const [perGradient, deltas] = [conductance.data, snGrad.deltaCoefficients()];
+    const upper = pool.take(matrix.field.mesh.nTwoSidedFaces);
+    for (let face = 0; face < upper.length; face++) upper[face] = perGradient[face] * deltas[face];
+    matrix.addFaceTerms(upper).addBoundaryTerms(perGradient, "gradient");
+    const correction = snGrad.correction?.(matrix.field);
+    if (correction) matrix.addExplicitFlux(conductance.times(correction));
+  }
+
+  evaluate<S extends string>(diffusivity: Diffusivity, field: VolField<S>): VolField<S> {
+    return fvc.div(this.#timesArea(diffusivity).times(this.params.snGrad.snGrad(field)) as SurfaceField<S>);
+  }
+
+  #timesArea(diffusivity: Diffusivity): SurfaceField<"scalar"> {
+    return pool.scope(() => {
+      const onFaces =
+        diffusivity instanceof VolField ? this.params.interpolation.interpolate(diffusivity) : diffusivity;
+      return this.context.mesh.magAreas.times(onFaces);
+    });
+  }
+}
