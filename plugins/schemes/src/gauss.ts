@@ -83,7 +83,7 @@ export class GaussConvection extends ConvectionScheme.define({
   }
 
   evaluate<S extends string>(flux: Flux, field: VolField<S>): VolField<S> {
-    return fvc.div(flux.times(this.params.interpolation.interpolate(field, flux)) as SurfaceField<S>);
+    return fvc.div(this.params.interpolation.interpolate(field, flux).times(flux));
   }
 }
 
@@ -104,7 +104,7 @@ export class GaussLaplacian extends LaplacianScheme.define({
   }
 
   evaluate<S extends string>(diffusivity: Diffusivity, field: VolField<S>): VolField<S> {
-    return fvc.div(this.#timesArea(diffusivity).times(this.params.snGrad.snGrad(field)) as SurfaceField<S>);
+    return fvc.div(this.params.snGrad.snGrad(field).times(this.#timesArea(diffusivity)));
   }
 
   #timesArea(diffusivity: Diffusivity): SurfaceField<"scalar"> {

@@ -1,6 +1,6 @@
 import { SpumeError, type FoamFile, type FoamWriter, type TokenStream } from "@spume/dictionary";
 import { readField, writeField, type Field, type Shape, type Units } from "@spume/fields";
-import type { ModelContext } from "../selection/context.js";
+import { catalogOf, type ModelContext } from "../selection/context.js";
 import { defineFamily } from "../selection/model.js";
 
 /** A type of value that field files can hold. The type `vector` serves the classes volVectorField and surfaceVectorField. */
@@ -26,7 +26,11 @@ export abstract class FieldType extends defineFamily({
     tokens: TokenStream,
     like: { readonly size: number; readonly dimensions?: Units; readonly name?: string },
   ): Field {
-    return readField(tokens, { ...like, shape: this.shape });
+    return readField(tokens, {
+      ...like,
+      shape: this.shape,
+      report: (warning) => catalogOf(this.context).warnOnce(warning),
+    });
   }
 
   writeValues(out: FoamWriter, values: Field): void {

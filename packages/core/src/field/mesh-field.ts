@@ -24,7 +24,6 @@ export abstract class MeshField<S extends string = string> extends Field<S> {
   readonly mesh: FvMesh;
   #old: this | undefined;
   #isOld = false;
-  #knownOldTimes = 0;
 
   constructor(mesh: FvMesh, init: FieldInit<S>) {
     super(init);
@@ -57,13 +56,7 @@ export abstract class MeshField<S extends string = string> extends Field<S> {
       const message = `The field "${this.name}" has no old times, because it is not registered.`;
       throw new SpumeError({ code: "no-old-time", message, fix: "Call register() on it before the first step." });
     }
-    this.#knownOldTimes = 1;
     return this.#adoptOld(this.data.slice());
-  }
-
-  /** How many old levels hold true values, rather than copies made at the start. */
-  get knownOldTimes(): number {
-    return this.#knownOldTimes;
   }
 
   /** Writes the field into the current time's directory, with the old levels that a restart needs. */
@@ -76,24 +69,21 @@ export abstract class MeshField<S extends string = string> extends Field<S> {
   restoreOldTimes(levels: readonly Float64Array[]): void {
     if (levels.length === 0) return;
     levels.reduce((newer: this, data) => newer.#adoptOld(data), this).oldTime();
-    this.#knownOldTimes = levels.length;
   }
 
   #adoptOld(data: Float64Array): this {
     const { shape, dimensions } = this;
     const old = this.derive({ name: `${this.name}_0`, shape, dimensions, data }) as unknown as this;
     old.#isOld = true;
-    if (!this.#isOld)
-      this.mesh.runtime.time.onAdvance(() => (this.#knownOldTimes = Math.min(this.#knownOldTimes + 1, this.#shift())));
+    if (!this.#isOld) this.mesh.runtime.time.onAdvance(() => this.#shift());
     return (this.#old = old);
   }
 
-  /** Moves each level back by one, and returns how many there are. */
-  #shift(): number {
-    if (!this.#old) return 0;
-    const deeper = this.#old.#shift();
+  /** Moves each level back by one. */
+  #shift(): void {
+    if (!this.#old) return;
+    this.#old.#shift();
     this.#old.data.set(this.data);
-    return deeper + 1;
   }
 
   /** Old levels are written under this field's conditions, since OpenFOAM consults those when it restarts. */

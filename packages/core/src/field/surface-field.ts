@@ -51,7 +51,7 @@ export class SurfaceField<S extends string = string> extends MeshField<S> {
   }
 
   override derive<R extends string>(init: FieldInit<R>): Like<this, R> {
-    return new SurfaceField(this.mesh, init) as Like<this, R>;
+    return new SurfaceField(this.mesh, init);
   }
 
   override get domain(): unknown {

@@ -69,7 +69,7 @@ export class VolField<S extends string = string> extends MeshField<S> {
   }
 
   override derive<R extends string>(init: FieldInit<R>): Like<this, R> {
-    return new VolField(this.mesh, init) as Like<this, R>;
+    return new VolField(this.mesh, init);
   }
 
   override get domain(): unknown {

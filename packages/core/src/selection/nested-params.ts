@@ -65,13 +65,12 @@ export function model<F extends AnyFamily, Optional extends boolean = false>(
   family: F,
   options: ParamOptions<string, Optional> = {},
 ): Declared<InstanceType<F>, Optional> {
-  type Selected = InstanceType<F> & Model;
-  const select: Param<Selected>["read"] = (tokens, context: ModelContext) =>
-    (family as AnyFamily).New(tokens, context as never) as Selected;
-  const isDictionary = (value: Selected): boolean =>
+  const select: Param<Model>["read"] = (tokens, context: ModelContext) =>
+    (family as AnyFamily).New(tokens, context as never) as Model;
+  const isDictionary = (value: Model): boolean =>
     !family.family.tables.includes("stream") &&
     (!family.family.tables.includes("word") || Object.keys(value.declaration.params).length > 0);
-  return custom<Selected, string, Optional>(
+  return custom<Model, string, Optional>(
     {
       kind: family.family.name,
       read: select,
@@ -80,7 +79,7 @@ export function model<F extends AnyFamily, Optional extends boolean = false>(
       write: (out, value) => {
         if (isDictionary(value)) return value.writeSettings(out);
         out.word(value.typeName);
-        for (const [name, member] of Object.entries<Param>(value.declaration.params)) {
+        for (const [name, member] of Object.entries(value.declaration.params)) {
           const given = (value.params as Record<string, unknown>)[name];
           if (given !== undefined) member.write(out, given);
         }

@@ -65,5 +65,5 @@ export function custom<T, Default = T, Optional extends boolean = false>(
     fallback: (context) =>
       declared !== undefined && kind.fromDefault ? kind.fromDefault(declared, context) : (declared as T),
   };
-  return declaration as Declared<T, Optional>;
+  return declaration;
 }

@@ -48,7 +48,7 @@ export function definePlugin(plugin: Plugin): Plugin {
 export function manifestOf(plugin: Plugin): Manifest {
   const families = new Map<string, Map<string, ManifestEntry>>();
   for (const [index, model] of plugin.models.entries()) {
-    const { family, declaration } = (model as Partial<Selectable> | undefined) ?? {};
+    const { family, declaration } = model ?? {};
     if (!family || !declaration?.typeName) {
       throw new SpumeError({
         code: "bad-plugin",

@@ -45,8 +45,7 @@ export abstract class SolutionControl<P extends Params> {
   }
 
   protected get settings(): ParamValues<P> & ParamValues<typeof commonParams> {
-    return algorithmSettings(this.mesh, this.#section, this.#params) as ParamValues<P> &
-      ParamValues<typeof commonParams>;
+    return algorithmSettings(this.mesh, this.#section, this.#params);
   }
 
   get momentumPredictor(): boolean {

@@ -50,10 +50,7 @@ export class FvMatrix<S extends string = string> {
   /** @internal The part of each face's flux that went into the source. */
   fluxCorrection: Part;
 
-  /** An equation with no terms yet. `dimensions` are those of a term integrated over a cell. */
-  constructor(field: VolField<S>, dimensions: Units);
-  /** @internal */
-  constructor(field: VolField<S>, dimensions: Units, rows: { diagonal: Float64Array; source: Float64Array });
+  /** `dimensions` are those of a term integrated over a cell. Without `rows`, it has no terms yet. */
   constructor(field: VolField<S>, dimensions: Units, rows?: { diagonal: Float64Array; source: Float64Array }) {
     const { nCells, nInternalFaces, nTwoSidedFaces } = field.mesh;
     const nRows = nCells + nTwoSidedFaces - nInternalFaces;
