@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { SpumeError } from "@spume/core";
 
 /** A byte offset into a heap. */
 export type Address = number;
@@ -51,9 +52,19 @@ declare const WebAssembly: {
 
 let compiled: object | undefined;
 
+function reserve(maximum: number): Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum, shared: true });
+  } catch (cause) {
+    const message = "The linear solver could not reserve address space for its WebAssembly memory.";
+    const fix = 'Lift the limit with "ulimit -v unlimited", or set NODE_OPTIONS=--disable-wasm-trap-handler.';
+    throw new SpumeError({ code: "out-of-memory", message, fix }, { cause });
+  }
+}
+
 /** The kernels, bound to a new memory of their own that can grow to `maximum` pages. */
 export function instantiateKernels(maximum: number): { kernels: Kernels; memory: Memory } {
   compiled ??= new WebAssembly.Module(readFileSync(new URL("../../dist/kernels.wasm", import.meta.url)));
-  const memory = new WebAssembly.Memory({ initial: 1, maximum, shared: true });
+  const memory = reserve(maximum);
   return { kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports, memory };
 }
