@@ -5,7 +5,7 @@ import tseslint from "typescript-eslint";
 import { importRules } from "./.ci/import-rules.js";
 
 export default defineConfig(
-  { ignores: ["**/dist/", "run/"] },
+  { ignores: ["**/dist/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { main } from "../dist/main.js";
+import { main } from "@spume/cli";
 
 // A reader that leaves early, as `head` does, is no reason to abandon a run.
 process.stdout.on("error", (error) => {
