@@ -147,21 +147,17 @@ function copyFaces(from: CompactList, faceMap: Int32Array, flipped: BitSet): Com
   return { offsets, values };
 }
 
+/** Members come out in ascending order. */
 function carryZone(zone: Zone, newLabel: Int32Array): Zone {
-  const members = new Int32Array(zone.members.length);
-  let count = 0;
-  for (const old of zone.members) if (newLabel[old] >= 0) members[count++] = newLabel[old];
-  return { ...zone, members: members.slice(0, count) };
+  const kept = new BitSet();
+  for (const old of zone.members) if (newLabel[old] >= 0) kept.set(newLabel[old]);
+  return { ...zone, members: kept.indices() };
 }
 
 function carryFaceZone(zone: FaceZone, newFace: Int32Array, turned: BitSet): FaceZone {
   const carried = carryZone(zone, newFace);
-  const flipped = new BitSet(carried.members.length);
-  for (let i = 0, count = 0; i < zone.members.length; i++) {
-    const face = newFace[zone.members[i]];
-    if (face < 0) continue;
-    if (zone.flipped.test(i) !== turned.test(face)) flipped.set(count);
-    count++;
-  }
-  return { ...carried, flipped };
+  const against = new BitSet();
+  for (const i of zone.flipped) if (newFace[zone.members[i]] >= 0) against.set(newFace[zone.members[i]]);
+  against.xor(turned);
+  return { ...carried, flipped: BitSet.fromBooleans(carried.members.map((face) => Number(against.test(face)))) };
 }

@@ -38,8 +38,8 @@ test("a subset exposes its cut faces and carries its zones", () => {
   expect([...faceMap.subarray(9)]).toEqual([0, 2]);
   expect([...flipped]).toEqual([9]);
   expect(mesh.cellZones.map(({ members }) => [...members])).toEqual([[0], []]);
-  expect([...mesh.faceZones[0].members]).toEqual([9, 0, 10]);
-  expect([...mesh.faceZones[0].flipped]).toEqual([0, 2]);
+  expect([...mesh.faceZones[0].members]).toEqual([0, 9, 10]);
+  expect([...mesh.faceZones[0].flipped]).toEqual([1, 2]);
   expect([...mesh.pointZones[0].members]).toEqual([0, 1, 2]);
   expect(sizes(subsetMesh(mesh, BitSet.of([0], 2)).mesh)).toMatch(/zMax 1, oldInternalFaces 2$/);
 });

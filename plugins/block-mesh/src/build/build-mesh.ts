@@ -1,0 +1,110 @@
+import { Catalog, type ModelContext } from "@spume/core/selection";
+import type { Diagnostic, Dictionary, Place } from "@spume/dictionary";
+import { PolyMesh, type PolyPatch, type Zone } from "@spume/mesh";
+import { type Description, readDescription } from "../description/description.js";
+import { refuse } from "../description/labels.js";
+import type { Report } from "../description/lists.js";
+import type { Projection } from "../projection/geometry.js";
+import { shapeModels } from "../shape-models.js";
+import { divideEdges, fillBlock, pinCorners } from "./block-points.js";
+import { FaceList } from "./face-list.js";
+import { type Lattice, numberBlocks } from "./lattice.js";
+import { mergePoints } from "./merge-points.js";
+import { checkOrientation } from "./orientation.js";
+import { projectSides } from "./project-sides.js";
+import { type Join, Topology } from "./topology.js";
+
+/** What a case adds to its blockMeshDict. Without a `runtime`, only this plugin's kinds of edge are known. */
+export interface BlockMeshOptions extends ModelContext {
+  /** The groups that every patch of a type is in, such as `wall`. */
+  readonly groupsOf?: (type: { name: string; place?: Place }) => readonly string[];
+  readonly report?: (warning: Diagnostic) => void;
+}
+
+/** The mesh that a blockMeshDict describes, with cells, faces and points numbered as OpenFOAM numbers them. */
+export function buildBlockMesh(dictionary: Dictionary, options: BlockMeshOptions = {}): PolyMesh {
+  const runtime = options.runtime ?? { catalog: new Catalog().use({ models: shapeModels }) };
+  const report: Report = (warning) => options.report?.({ ...warning, severity: "warning" });
+  const description = readDescription(dictionary, { runtime }, report);
+  for (const block of description.blocks) checkOrientation(block, description);
+  const blocks = numberBlocks(description.blocks);
+  const topology = new Topology(blocks, description);
+  const merged = mergePoints(placePoints(blocks, description, topology), blocks, description.vertices, topology);
+  scalePoints(merged.points, description);
+
+  const faces = new FaceList(blocks, topology.joins, merged);
+  const joinsOf = blocks.map((): Join[] => []);
+  for (const join of topology.joins) joinsOf[join.side.block.index].push(join);
+  for (const block of blocks) faces.addInternal(block, joinsOf[block.index]);
+  const patches = topology.patches.map(({ patch: { name, type, groups, settings, typePlace }, sides }): PolyPatch => {
+    const start = faces.size;
+    for (const side of sides) faces.addBoundary(side);
+    const implied = options.groupsOf?.({ name: type, place: typePlace }) ?? [];
+    return { name, type, start, size: faces.size - start, groups: [...new Set([...groups, ...implied])], settings };
+  });
+  const fallback = patches.at(-1);
+  if (topology.unlisted.length > 0 && fallback?.size && topology.patches.at(-1)?.patch.typePlace === undefined) {
+    report(unlistedWarning(topology, fallback, dictionary));
+  }
+  return new PolyMesh({ points: merged.points, ...faces.finish(), patches, cellZones: zonesOf(blocks) });
+}
+
+/** The points of every block in turn. */
+function placePoints(blocks: readonly Lattice[], description: Description, topology: Topology): Float64Array {
+  const projections = new Map<Lattice, Projection[]>();
+  for (const { face, projection } of description.projectedFaces) {
+    for (const { block, index } of topology.sidesAt(face)) {
+      projections.set(block, Object.assign(projections.get(block) ?? [], { [index]: projection }));
+    }
+  }
+  const points = new Float64Array(3 * blocks.reduce((sum, block) => sum + block.points.size, 0));
+  for (const block of blocks) {
+    const edges = divideEdges(block, description);
+    fillBlock(block, edges, points);
+    pinCorners(block, description.vertices, points);
+    const projected = projections.get(block);
+    if (projected) projectSides(block, projected, edges, points);
+    const { first, size } = block.points;
+    for (let at = 3 * first; at < 3 * (first + size); at++) {
+      if (Number.isFinite(points[at])) continue;
+      const message = `Block ${block.title} has points that are not finite.`;
+      refuse(block.places.vertices, "bad-block", message, "Look for an extreme value in its gradings and edges.");
+    }
+  }
+  return points;
+}
+
+function scalePoints(points: Float64Array, { scale }: Description): void {
+  for (const [axis, factor] of scale.entries()) {
+    if (factor !== 1) for (let at = axis; at < points.length; at += 3) points[at] *= factor;
+  }
+}
+
+/** In order of first mention. */
+function zonesOf(blocks: readonly Lattice[]): Zone[] {
+  const names = new Set(blocks.flatMap(({ zone }) => zone ?? []));
+  return [...names].map((name) => {
+    const ranges = blocks.filter(({ zone }) => zone === name).map(({ cells }) => cells);
+    const members = new Int32Array(ranges.reduce((sum, { size }) => sum + size, 0));
+    let count = 0;
+    for (const { first, size } of ranges) for (let i = 0; i < size; i++) members[count++] = first + i;
+    return { name, members };
+  });
+}
+
+function unlistedWarning(
+  topology: Topology,
+  { name, type }: PolyPatch,
+  dictionary: Dictionary,
+): Omit<Diagnostic, "severity"> {
+  const { unlisted } = topology;
+  const shown = unlisted.slice(0, 4).map((side) => topology.show(side));
+  const rest = unlisted.length > shown.length ? ` and ${unlisted.length - shown.length} more` : "";
+  return {
+    code: "unlisted-faces",
+    message: `No patch lists ${shown.join(" ")}${rest}, which become the ${type} patch "${name}".`,
+    fix: `If that is what you mean, add: defaultPatch { name ${name}; type ${type}; }`,
+    place: (dictionary.find("patches") ?? dictionary.find("boundary"))?.place,
+    file: dictionary.place.file,
+  };
+}

@@ -1,0 +1,168 @@
+import type { MeshParts } from "@spume/mesh";
+import { cornerPositions, directionBetween, sideCorners } from "../hexahedron.js";
+import { type CellFaces, facesOfCell } from "./cell-shapes.js";
+import { countFaces, type Lattice, sheetOf } from "./lattice.js";
+import type { MergedPoints } from "./merge-points.js";
+import type { Join, Side } from "./topology.js";
+
+/** The cell across a join from cell (i, j, k) is `origin` plus the dot product of (i, j, k) and `steps`. */
+interface Crossing {
+  readonly side: number;
+  readonly direction: number;
+  /** The index, in that direction, of the cells that touch the join. */
+  readonly layer: number;
+  readonly origin: number;
+  readonly steps: readonly number[];
+}
+
+/** For the sides across each direction: the direction of the outer loop over their faces, and of the inner. */
+// prettier-ignore
+const patchOrder = [[2, 1], [0, 2], [0, 1]];
+
+/** Collects the faces of the mesh: first the internal ones, block by block, and then the sides in patches. */
+export class FaceList {
+  #size = 0;
+  #nInternal = 0;
+  readonly #offsets: Int32Array;
+  readonly #values: Int32Array;
+  readonly #owner: Int32Array;
+  readonly #neighbour: Int32Array;
+  readonly #merged: MergedPoints;
+
+  // The block and the cell in hand.
+  #collapsed = false;
+  readonly #cornerSteps = new Int32Array(8);
+  readonly #corners = new Int32Array(8);
+  #faces: CellFaces = sideCorners;
+
+  constructor(blocks: readonly Lattice[], joins: readonly Join[], merged: MergedPoints) {
+    const area = ({ block, index }: Side): number => block.cells.size / block.counts[index >> 1];
+    const shared = joins.reduce((sum, { side }) => sum + area(side), 0);
+    const nFaces = blocks.reduce((sum, block) => sum + countFaces(block), -shared);
+    const nCells = blocks.reduce((sum, block) => sum + block.cells.size, 0);
+    this.#offsets = new Int32Array(nFaces + 1);
+    this.#values = new Int32Array(4 * nFaces);
+    this.#owner = new Int32Array(nFaces);
+    this.#neighbour = new Int32Array(6 * nCells - nFaces);
+    this.#merged = merged;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  /** Adds, for each cell of a block, its faces to later cells in ascending order of those. `joins` are the block's own. */
+  addInternal(block: Lattice, joins: readonly Join[]): void {
+    this.#enterBlock(block);
+    const crossings = joins.map(crossingOf);
+    const [nI, nJ, nK] = block.counts;
+    const position = new Int32Array(3);
+    const across = new Float64Array(6);
+    let cell = block.cells.first;
+    for (let k = 0; k < nK; k++) {
+      for (let j = 0; j < nJ; j++) {
+        const row = block.points.first + (nI + 1) * (j + (nJ + 1) * k);
+        for (let i = 0; i < nI; i++, cell++) {
+          this.#enterCell(row + i);
+          if (i + 1 < nI) this.#add(1, cell, cell + 1);
+          if (j + 1 < nJ) this.#add(3, cell, cell + nI);
+          if (k + 1 < nK) this.#add(5, cell, cell + nI * nJ);
+          if (crossings.length === 0) continue;
+          position[0] = i;
+          position[1] = j;
+          position[2] = k;
+          const count = findAcross(crossings, position, across);
+          for (let n = 0; n < count; n++) this.#add(across[n] % 8, cell, Math.floor(across[n] / 8));
+        }
+      }
+    }
+  }
+
+  addBoundary({ block, index }: Side): void {
+    this.#enterBlock(block);
+    const { cells, points, counts } = block;
+    const direction = index >> 1;
+    const [outer, inner] = patchOrder[direction];
+    const layer = layerOf({ block, index });
+    for (let a = 0; a < counts[outer]; a++) {
+      const cell = cells.first + layer * cells.strides[direction] + a * cells.strides[outer];
+      const point = points.first + layer * points.strides[direction] + a * points.strides[outer];
+      for (let b = 0; b < counts[inner]; b++) {
+        this.#enterCell(point + b * points.strides[inner]);
+        this.#add(index, cell + b * cells.strides[inner], -1);
+      }
+    }
+  }
+
+  /** Collapsed faces leave the arrays longer than they need be. */
+  finish(): Pick<MeshParts, "faces" | "owner" | "neighbour"> {
+    const size = this.#size;
+    return {
+      faces: { offsets: this.#offsets.subarray(0, size + 1), values: this.#values.subarray(0, this.#offsets[size]) },
+      owner: this.#owner.subarray(0, size),
+      neighbour: this.#neighbour.subarray(0, this.#nInternal),
+    };
+  }
+
+  #enterBlock(block: Lattice): void {
+    const [, row, layer] = block.points.strides;
+    this.#cornerSteps.set(cornerPositions.map(([i, j, k]) => i + j * row + k * layer));
+    this.#collapsed = this.#merged.collapsed.has(block);
+    this.#faces = sideCorners;
+  }
+
+  #enterCell(firstPoint: number): void {
+    const { labels } = this.#merged;
+    const corners = this.#corners;
+    const steps = this.#cornerSteps;
+    for (let corner = 0; corner < 8; corner++) corners[corner] = labels[firstPoint + steps[corner]];
+    if (this.#collapsed) this.#faces = facesOfCell(corners);
+  }
+
+  #add(side: number, owner: number, neighbour: number): void {
+    const face = this.#faces[side];
+    if (face.length === 0) return;
+    const values = this.#values;
+    const corners = this.#corners;
+    const first = this.#offsets[this.#size];
+    for (let i = 0; i < face.length; i++) values[first + i] = corners[face[i]];
+    if (neighbour >= 0) this.#neighbour[this.#nInternal++] = neighbour;
+    this.#owner[this.#size++] = owner;
+    this.#offsets[this.#size] = first + face.length;
+  }
+}
+
+function layerOf({ block, index }: Side): number {
+  return index % 2 === 0 ? 0 : block.counts[index >> 1] - 1;
+}
+
+function crossingOf({ side, later, corners }: Join): Crossing {
+  const own = sideCorners[side.index];
+  const far = sheetOf(later, "cells", corners);
+  const steps = [0, 0, 0];
+  let { origin } = far;
+  for (const [corner, step] of [
+    [own[1], far.stepU],
+    [own[3], far.stepV],
+  ]) {
+    const direction = directionBetween(own[0], corner);
+    const backwards = cornerPositions[corner][direction] === 0;
+    steps[direction] = backwards ? -step : step;
+    if (backwards) origin += step * (side.block.counts[direction] - 1);
+  }
+  return { side: side.index, direction: side.index >> 1, layer: layerOf(side), origin, steps };
+}
+
+/** Fills `found`, in ascending order, with `8 * cell + side` for each join that a cell touches; returns how many. */
+function findAcross(crossings: readonly Crossing[], position: Int32Array, found: Float64Array): number {
+  let count = 0;
+  for (let n = 0; n < crossings.length; n++) {
+    const { side, direction, layer, origin, steps } = crossings[n];
+    if (position[direction] !== layer) continue;
+    const key = 8 * (origin + position[0] * steps[0] + position[1] * steps[1] + position[2] * steps[2]) + side;
+    let at = count++;
+    for (; at > 0 && found[at - 1] > key; at--) found[at] = found[at - 1];
+    found[at] = key;
+  }
+  return count;
+}
