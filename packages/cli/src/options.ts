@@ -59,6 +59,8 @@ export function declareOptions(parser: Parser, { declaration, traits }: CommandC
     if (isPositional && isList(param)) continue;
     const value = isSwitch(param) ? "" : ` <${param.choices?.join("|") ?? param.kind}>`;
     const option = new Option(`--${kebab(name)}${value}`, param.description).hideHelp(isPositional && name !== "case");
+    // Commander would take --no-clean to mean that `clean` is false.
+    option.negate = false;
     parser.addOption(option);
     options.set(name, option);
   }

@@ -19,7 +19,7 @@ export const timeParams = {
   startTime: param.scalar({ units: "s", optional: true, description: "Needed with startFrom startTime." }),
   stopAt: param.choice(["endTime", "writeNow", "noWriteNow", "nextWrite"], { default: "endTime" }),
   endTime: param.scalar({ units: "s", optional: true, description: "Needed with stopAt endTime." }),
-  deltaT: param.scalar({ units: "s", above: 0, description: "The time step." }),
+  deltaT: param.scalar({ units: "s", min: 0, description: "The time step. Only a case that is never run may have 0." }),
   adjustTimeStep: param.boolean({ default: false, description: "A restart then resumes with the stored time step." }),
   writeControl: param.choice(
     ["timeStep", "runTime", "adjustableRunTime", "adjustable", "cpuTime", "clockTime", "none"],

@@ -1,4 +1,4 @@
-import { formatNumber } from "@spume/dictionary";
+import { formatNumber, SpumeError } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
 import { readTimeControls, type TimeControls } from "./controls.js";
 import { findStart } from "./start.js";
@@ -106,6 +106,10 @@ export class Time {
 
   /** Moves on by one step. */
   advance(): void {
+    if (this.#deltaT === 0) {
+      const { place } = this.#runtime.controlDict.entry("deltaT");
+      throw new SpumeError({ code: "out-of-range", message: '"deltaT" is 0, but must be above 0 to run.', place });
+    }
     this.#deltaT0 = this.#lastDeltaT;
     this.#lastDeltaT = this.#deltaT;
     this.#index++;
