@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { makeCase, meshes } from "../support/cases.ts";
 import { openFoam } from "../support/reference.ts";
 import { mismatches, runIn, times } from "../support/results.ts";
-import { scenarios } from "../support/scenarios.ts";
+import scenarios from "../support/scenarios/laminar.ts";
 import { scratch } from "../support/scratch.ts";
 
 const extend = (directory, text) => fs.appendFileSync(path.join(directory, "system/controlDict"), text);

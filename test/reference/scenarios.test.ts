@@ -1,17 +1,20 @@
 import { expect, test } from "vitest";
-import { makeCase } from "../support/cases.ts";
 import { expectRecorded, record } from "../support/recorded.ts";
 import { openFoam } from "../support/reference.ts";
 import { fingerprint, mismatches, runIn, times } from "../support/results.ts";
 import { scenarios } from "../support/scenarios.ts";
 import { scratch } from "../support/scratch.ts";
 
-test.each(Object.entries(scenarios))("%s gives OpenFOAM's values", async (name, scenario) => {
-  const [theirs, ours] = [scratch(makeCase(scenario)), scratch(makeCase(scenario))];
-  openFoam(`blockMesh; ${scenario.application ?? "icoFoam"}`, theirs);
-  await runIn(ours);
-  expect(times(ours)).toEqual(times(theirs));
-  expect(mismatches(theirs, ours, 1e-9)).toEqual([]);
-  if (process.env.SPUME_RECORD) record(name, fingerprint(theirs));
-  expectRecorded(name, fingerprint(theirs));
-});
+for (const scenario of scenarios) {
+  const { topic, name, application, files, options, tolerance } = scenario;
+  test(`${topic}: ${name} gives OpenFOAM's values`, async () => {
+    const [theirs, ours] = [scratch(files), scratch(files)];
+    const flags = Object.keys(options).map((option) => `-${option}`);
+    openFoam(`blockMesh; ${application} ${flags.join(" ")}`, theirs);
+    await runIn(ours, application, options);
+    expect(times(ours)).toEqual(times(theirs));
+    expect(mismatches(theirs, ours, tolerance)).toEqual([]);
+    if (process.env.SPUME_RECORD) record(scenario, fingerprint(theirs));
+    expectRecorded(scenario, fingerprint(theirs));
+  });
+}

@@ -3,18 +3,22 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
 
-const file = path.join(import.meta.dirname, "../fixtures/recorded.json");
-const read = () => JSON.parse(fs.readFileSync(file, "utf8"));
+const fileOf = (topic) => path.join(import.meta.dirname, `../fixtures/recorded/${topic}.json`);
+const read = (topic) => (fs.existsSync(fileOf(topic)) ? JSON.parse(fs.readFileSync(fileOf(topic), "utf8")) : {});
 
-export function record(name, prints) {
-  fs.writeFileSync(file, `${JSON.stringify({ ...read(), [name]: prints }, null, 1)}\n`);
+export function record({ topic, name }, prints) {
+  const lines = Object.entries({ ...read(topic), [name]: prints }).map((pair) =>
+    pair.map((part) => JSON.stringify(part)).join(": "),
+  );
+  fs.writeFileSync(fileOf(topic), `{\n${lines.join(",\n")}\n}\n`);
 }
 
-export function expectRecorded(name, prints) {
-  const recorded = read()[name];
+export function expectRecorded({ topic, name, tolerance }, prints) {
+  const recorded = read(topic)[name];
   expect(Object.keys(prints)).toEqual(Object.keys(recorded));
-  for (const [field, [norm, weighted]] of Object.entries(recorded)) {
-    expect(Math.abs(prints[field][0] - norm), field).toBeLessThanOrEqual(1e-8 * norm);
-    expect(Math.abs(prints[field][1] - weighted), field).toBeLessThanOrEqual(1e-8 * norm);
+  for (const [field, numbers] of Object.entries(recorded)) {
+    // A sum over a few dozen values gathers the errors of all.
+    const allowed = 10 * tolerance * numbers[0];
+    numbers.forEach((number, at) => expect(Math.abs(prints[field][at] - number), field).toBeLessThanOrEqual(allowed));
   }
 }
