@@ -1,3 +1,4 @@
+export { checkSyntax } from "./check-syntax.js";
 export { useDefaultPlugins } from "./default-plugins.js";
 export { main } from "./main.js";
 export { runCommand } from "./run-command.js";

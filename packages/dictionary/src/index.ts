@@ -15,3 +15,7 @@ export type { ItemNode, SyntaxNode, SyntaxToken, SyntaxTree, ValueNode } from ".
 export { print } from "./syntax/print.js";
 export { read, TokenStream, type Reader } from "./values/token-stream.js";
 export type { PackedValues, Token } from "./values/token.js";
+export { addEntry, removeEntry, setEntry } from "./editing/edit.js";
+export { formatEntry, formatValue } from "./editing/format-entry.js";
+export { toJson, type Json } from "./editing/json.js";
+export { differenceOf, lookUpEntry, type EditOptions } from "./editing/look-up.js";
