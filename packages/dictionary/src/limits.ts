@@ -10,6 +10,7 @@ export const limits = {
   expansion: 10_000_000,
   repeats: 50_000_000,
   patternSteps: 10_000,
+  matchSteps: 10_000_000,
 } as const;
 
 /** An error after which reading does not try to go on. */

@@ -33,7 +33,7 @@ export interface FoamFile {
 }
 
 /** A header must end within this many bytes for `readHeader` to see it. */
-const headerReach = 2 ** 16;
+const headerReach = 2 ** 15;
 
 function open(input: Uint8Array | string, options: ReadOptions, prefix?: number): Source {
   return openSource(input, options.name ?? options.path ?? "<input>", prefix);
@@ -65,7 +65,7 @@ function bodyTokens({ source, items, header, format, trailing }: SyntaxTree, exp
   const scope = new Dictionary("", source.place(0, 0));
   const nodes = items.flatMap((item) => {
     if (item.kind === "list") return item.value;
-    if (item === header || item.kind === "punctuation") return [];
+    if (item === header || item.kind === "punctuation" || item.kind === "unparsed") return [];
     const message = "Expected a list, but found an entry with a keyword.";
     throw new SpumeError({
       code: "not-a-list",
@@ -118,7 +118,7 @@ export function parseDictionary(input: Uint8Array | string, options?: ReadOption
   return parseFile(input, options).dictionary();
 }
 
-/** The header, or undefined if the file does not start with one. Only the first 64 KiB are needed. */
+/** The header, or undefined if the file does not start with one. The first 64 KiB of the file are enough. */
 export function readHeader(bytes: Uint8Array | string, options: ReadOptions = {}): Header | undefined {
   return headerOf(open(bytes, options, headerReach), options);
 }

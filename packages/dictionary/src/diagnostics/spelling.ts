@@ -1,7 +1,7 @@
 const longestWord = 200;
 
 /** Edits from one word to the other, where swapping two neighbours (the commonest slip) counts as one. */
-function editDistance(first: string, second: string): number {
+function editDistance(first: string, second: string, most: number): number {
   let twoBack: number[] = [];
   let previous = Array.from({ length: second.length + 1 }, (_, column) => column);
   for (let row = 1; row <= first.length; row++) {
@@ -14,6 +14,7 @@ function editDistance(first: string, second: string): number {
       }
       current.push(best);
     }
+    if (Math.min(...current) > most) return Infinity;
     [twoBack, previous] = [previous, current];
   }
   return previous[second.length];
@@ -28,7 +29,7 @@ export function nearest(word: string, candidates: Iterable<string>): string[] {
   for (const candidate of new Set(candidates)) {
     if (candidate === word) continue;
     const known = candidate.toLowerCase();
-    const edits = Math.abs(known.length - typed.length) <= allowed ? editDistance(typed, known) : Infinity;
+    const edits = Math.abs(known.length - typed.length) <= allowed ? editDistance(typed, known, allowed) : Infinity;
     const [shorter, longer] = known.length < typed.length ? [known, typed] : [typed, known];
     if (edits <= allowed) scored.push({ candidate, score: edits });
     else if (shorter.length >= 4 && 2 * shorter.length >= longer.length && longer.includes(shorter)) {

@@ -32,7 +32,9 @@ const besideFile: Finder = (name, call) => {
   };
   // With a relative case path, a name that starts from the case is already complete.
   const fromCase = /^(<(case|system|constant)>|\$\{?FOAM_CASE\b)/.test(call.text);
-  return surroundings.open(fromCase ? name : path) ?? advise;
+  // To OpenFOAM "./" is the working directory, which is usually the case.
+  const inCase = name.startsWith("./") ? surroundings.open(resolve(surroundings.casePath, name)) : undefined;
+  return inCase ?? surroundings.open(fromCase ? name : path) ?? advise;
 };
 
 function include(find: Finder, optional: boolean, description: string): Directive {

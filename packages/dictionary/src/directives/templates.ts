@@ -38,7 +38,7 @@ function readArguments(text: string, { expander, scope, place }: Call): Dictiona
     if (key) named.push(`${key.includes("/") ? `"${key}"` : key} ${value.trim()};`);
     else fields.push(argument);
   }
-  if (fields.length > 0) named.unshift(`fields (${fields.join(" ")});`);
+  if (fields.length > 0) named.unshift(`fields ${fields.length}(${fields.join(" ")});`);
   if (fields.length === 1) named.unshift(`field ${fields[0]};`);
   expander.withMode("merge", () => expander.entriesFromText(named.join("\n"), dictionary, place));
   return dictionary;

@@ -3,7 +3,7 @@ import { checkNesting, LimitError, limits } from "../limits.js";
 import type { Dictionary } from "../model/dictionary.js";
 import type { Token } from "../values/token.js";
 
-const entryCost = 20;
+const entryCost = 40;
 
 /** How many dictionaries enclose this one. */
 export function depthOf(dictionary: Dictionary): number {

@@ -157,9 +157,9 @@ function copyEntries(expander: Expander, macro: TextLeaf, scope: Dictionary): vo
     throw new SpumeError({ code: "wrong-type", message, fix: "Put a keyword before it.", place });
   }
   expander.budget.copy(found.value, depthOf(scope), place);
-  // A copy first, for the dictionary may enclose the one that it is merged into.
-  const snapshot = new Dictionary("", place).adopt(found, true).dictionary ?? [];
-  for (const entry of snapshot) if (expander.admits(scope, entry.keyword, place)) expander.add(scope, entry);
+  // All are copied first, for the dictionary may enclose the one that it is merged into.
+  const copies = Array.from(found.dictionary, (entry) => scope.adopt(entry, true));
+  for (const entry of copies) if (expander.admits(scope, entry.keyword, place)) expander.add(scope, entry);
 }
 
 /** A bare list of named dictionaries, as in a mesh's `boundary`, becomes the entry `entry0`. */

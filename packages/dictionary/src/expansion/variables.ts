@@ -48,7 +48,7 @@ function findInFile(name: string, { expander, place }: Site, patterns: boolean):
 /** The entry that a variable names. */
 export function findVariable(name: string, site: Site, patterns = false): Entry | undefined {
   const { scope, place } = site;
-  site.expander.budget.spend(1 + (name.length >> 2), place);
+  site.expander.budget.spend(1 + (name.length >> 2) + (patterns ? scope.patternLength : 0), place);
   if (levelsUp(name) > depthOf(scope)) {
     const message = `$${shorten(name)} climbs above the top of the file.`;
     throw new SpumeError({ code: "bad-scope", message, fix: 'Use fewer "..", or start from the top with $/.', place });

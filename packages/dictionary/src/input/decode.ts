@@ -28,8 +28,8 @@ export function openSource(input: Uint8Array | string, name: string, prefix?: nu
   const encoding = encodingOf(bytes);
   if (encoding === "utf-8") return new Source(name, bytes, encoding, compressed);
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
-    const text = decoder.decode(bytes.subarray(0, prefix), { stream: prefix !== undefined });
+    const decoder = new TextDecoder(encoding, { fatal: prefix === undefined, ignoreBOM: true });
+    const text = decoder.decode(bytes.subarray(0, prefix));
     return new Source(name, new TextEncoder().encode(text), encoding, compressed);
   } catch {
     throw badEncoding("The file starts as UTF-16, but is damaged or cut short.", name);

@@ -1,7 +1,7 @@
 import type { Place } from "../diagnostics/diagnostic.js";
 import { decodeText, markLength } from "./text.js";
 
-const pageSize = 2 ** 14;
+const pageSize = 2 ** 10;
 const longestShownLine = 2 ** 20;
 
 /** How a file's text was saved. Latin-1 needs no conversion, so it counts as UTF-8. */

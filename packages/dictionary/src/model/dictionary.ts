@@ -15,7 +15,7 @@ export interface LookUp {
 /** Expanded entries, in the order in which they were first defined. */
 export class Dictionary implements Iterable<Entry> {
   readonly #entries = new Map<string, Entry>();
-  readonly #patterns = new Map<string, Entry>();
+  #patterns: Map<string, Entry> | undefined;
   #swallowed: Map<string, Swallowed> | undefined;
   /** @internal Why an entry may be missing, such as a macro that matched nothing. */
   readonly gaps: string[] = [];
@@ -123,17 +123,24 @@ export class Dictionary implements Iterable<Entry> {
   /** @internal Like `find`, with no side effects. */
   search(key: string, how: LookUp = {}): Entry | undefined {
     let entry = this.#entries.get(key);
-    if (!entry && this.#patterns.size > 0 && how.patterns !== false) {
+    if (!entry && this.#patterns && how.patterns !== false) {
       entry = [...this.#patterns.values()].findLast((candidate) => candidate.key.matches?.(key));
     }
     return entry ?? (how.recursive ? this.parent?.search(key, how) : undefined);
   }
 
+  /** @internal The total length of the patterns here and in enclosing dictionaries, which a search may have to try. */
+  get patternLength(): number {
+    let length = this.parent?.patternLength ?? 0;
+    for (const pattern of this.#patterns?.keys() ?? []) length += pattern.length;
+    return length;
+  }
+
   /** @internal Adds an entry, or replaces one in its place. */
   set(entry: Entry): void {
     this.#entries.set(entry.keyword, entry);
-    this.#patterns.delete(entry.keyword);
-    if (entry.isPattern) this.#patterns.set(entry.keyword, entry);
+    this.#patterns?.delete(entry.keyword);
+    if (entry.isPattern) (this.#patterns ??= new Map()).set(entry.keyword, entry);
     this.#swallowed = undefined;
   }
 
@@ -157,7 +164,7 @@ export class Dictionary implements Iterable<Entry> {
   /** @internal */
   delete(keyword: string): void {
     this.#entries.delete(keyword);
-    this.#patterns.delete(keyword);
+    this.#patterns?.delete(keyword);
     this.#swallowed = undefined;
   }
 

@@ -6,7 +6,7 @@ interface How {
   readonly recursive: boolean;
 }
 
-// Real keywords have a dot or two. The bound keeps a name of many dots from being split in every possible way.
+// Real keywords have a dot or two. The bound keeps a long name of many dots quick.
 const mostSplits = 16;
 
 export function topOf(dictionary: Dictionary): Dictionary {
@@ -45,8 +45,7 @@ function followDots(from: Dictionary, path: string, how: How): Entry | undefined
     dot = path.indexOf(".", dot + 1), tries++
   ) {
     const inner = child(from, path.slice(0, dot), { patterns: how.patterns, recursive: false });
-    const entry = inner && followDots(inner, path.slice(dot + 1), { ...how, recursive: false });
-    if (entry) return entry;
+    if (inner) return followDots(inner, path.slice(dot + 1), { ...how, recursive: false }) ?? from.search(path, how);
   }
   return from.search(path, how);
 }

@@ -1,7 +1,7 @@
 // Thompson's construction (1968): every way through the pattern is followed at once, so nothing ever backtracks.
 import { SpumeError, type Place } from "../diagnostics/diagnostic.js";
 import { shorten } from "../input/text.js";
-import { limits } from "../limits.js";
+import { LimitError, limits } from "../limits.js";
 import { parsePattern, type PatternNode } from "./parse-pattern.js";
 
 /** A state passes its `test`, if it has one, and goes on to all of `next`. State 0 accepts. */
@@ -47,15 +47,18 @@ function inRanges(ranges: readonly number[], character: string): boolean {
   return false;
 }
 
-function matches(states: readonly State[], first: number, text: string, ignoreCase: boolean): boolean {
+/** Whether the text matches, or undefined if finding out takes too long. */
+function matches(states: readonly State[], first: number, text: string, ignoreCase: boolean): boolean | undefined {
   const characters = [...text];
   const reachedAt = new Int32Array(states.length).fill(-1);
   let pending = [first];
+  let steps = 0;
   for (let at = 0; at <= characters.length && pending.length > 0; at++) {
     const character = characters.at(at);
     const forms = !character ? [] : ignoreCase ? [character.toLowerCase(), character.toUpperCase()] : [character];
     const following: number[] = [];
     for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
+      if (++steps > limits.matchSteps) return undefined;
       if (reachedAt[index] === at) continue;
       reachedAt[index] = at;
       const { test, next } = states[index];
@@ -78,5 +81,10 @@ export function compilePattern(pattern: string, place?: Place): (text: string) =
   if (pattern.length > limits.patternSteps) fail(`it is longer than ${limits.patternSteps} characters, the limit`);
   const flags = /^(\(\?[i!]+\))*/.exec(pattern)?.[0] ?? "";
   const { states, first } = buildStates(parsePattern(pattern.slice(flags.length), fail), fail);
-  return (text) => matches(states, first, text, flags.includes("i")) !== flags.includes("!");
+  return (text) => {
+    const found = matches(states, first, text, flags.includes("i"));
+    if (found !== undefined) return found !== flags.includes("!");
+    const message = `Matching "${shorten(pattern)}" takes more than ${limits.matchSteps} steps, which is the limit.`;
+    throw new LimitError({ code: "size-limit", message, fix: "Use a simpler pattern or a shorter name.", place });
+  };
 }

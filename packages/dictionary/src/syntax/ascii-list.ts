@@ -2,6 +2,7 @@ import type { PackedValues } from "../values/token.js";
 import { closeRound, isDigit, isSpace, openRound, skipTrivia, slash } from "./characters.js";
 import type { Layout } from "./layout.js";
 import { scanNumber } from "./numbers.js";
+import { scanScalarRun } from "./scalar-run.js";
 
 /** How far a list of numbers could be read. `values` is absent if something else was met at `end`. */
 export interface ListScan {
@@ -60,7 +61,14 @@ function scanScalars(bytes: Uint8Array, open: number, { width, bare }: Layout, e
   let data = new Float64Array(expected * width);
   let size = 0;
   let at = skip(bytes, open + 1);
-  while (bytes[at] !== closeRound) {
+  for (let round = 0; bytes[at] !== closeRound; round++) {
+    // Only now and then, so that short lists, and those that the fast loop cannot read, do not pay for starting it.
+    if (round % 16 === 15) {
+      const cursor = { at, size };
+      scanScalarRun(bytes, width, bare, data, cursor);
+      [at, size] = [skip(bytes, cursor.at), cursor.size];
+      continue;
+    }
     if (size + width > data.length) data = doubled(data, size + width);
     if (!bare) {
       if (bytes[at] !== openRound) return { end: at, count: size / width };

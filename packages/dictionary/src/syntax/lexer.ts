@@ -27,6 +27,8 @@ export class Lexer {
   end: number;
   problems: Diagnostic[] = [];
   tokenCount = 0;
+  /** Whether a list's count may size its array. After one count has been wrong, arrays grow as they are filled. */
+  trustsCounts = true;
   /** Within units such as `[m^(1/2)]`, a round bracket is never part of a word. */
   inUnits = false;
   /** The latest word with a round bracket left open, as in `div(phi, U)`. */
@@ -118,6 +120,13 @@ export class Lexer {
     const end = ascii.skipBalanced(this.bytes, start, this.end);
     if (end < 0) this.unclosed(start, "bracket", this.bytes[start] === ascii.openRound ? ")" : "}");
     return this.take("text", end, this.text(start + 1, end - 1));
+  }
+
+  /** Passes over everything from the next token to the end of its line. */
+  restOfLine(): TextLeaf {
+    let end = this.start;
+    while (end < this.end && !ascii.isLineEnd(this.bytes[end])) end++;
+    return this.take("unparsed", end, "");
   }
 
   /** "the file ends at line 12", for a message about something left open. */
@@ -222,16 +231,14 @@ export class Lexer {
     }
     const fix = "A comment starts with //. A directive has no space after the #.";
     this.report({ start, end: start + 1 }, "stray-character", 'A "#" must start a directive, such as #include.', fix);
-    let end = start;
-    while (end < this.end && !ascii.isLineEnd(this.bytes[end])) end++;
-    return this.take("unparsed", end, "");
+    return this.restOfLine();
   }
 
   private strayByte(start: number): TextLeaf {
     const { bytes } = this;
     if (bytes[start] !== 39) {
       const message = `Found the control byte ${bytes[start]} where text should be.`;
-      const fix = 'If the file holds binary data, its header needs "format binary;" and a class whose layout is known.';
+      const fix = 'Delete it; or, if it is binary data, give the header "format binary;" and a class of known layout.';
       this.abort({ start, end: start + 1 }, "binary-data", message, fix);
     }
     let end = start + 1;

@@ -17,7 +17,7 @@ interface Leaf<Kind extends string, Value> extends Extent {
 
 /**
  * A token that holds text. `value` is without its quotes, `#{ #}`, `$` or `#`. A "name" is a directive's; "text" is a
- * directive's raw argument; "unparsed" is a branch of a conditional that is not valid syntax.
+ * directive's raw argument; "unparsed" is text that is passed over, such as a branch that is not valid syntax.
  */
 export type TextLeaf = Leaf<
   "word" | "string" | "punctuation" | "verbatim" | "variable" | "name" | "text" | "unparsed",

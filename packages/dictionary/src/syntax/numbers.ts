@@ -1,6 +1,7 @@
 import { decodeText } from "../input/text.js";
 
-const exactPowers = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+/** The powers of ten that a double holds exactly. */
+export const exactPowers = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 // Beyond this power of ten the small halves of the products below could underflow, or the large ones overflow.
 const widestPower = 270;
@@ -28,11 +29,11 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-// Doubles cross calls in this array, for as arguments each would be boxed on the heap.
-const digitGroups = new Float64Array(2);
+/** The leading and extra digits for `roundWide`. As arguments, each would be boxed on the heap. */
+export const digitGroups = new Float64Array(2);
 
 /** Rounds (leading * 10^extraDigits + extra) * 10^power, or returns false if it is too near a tie to be sure. */
-function roundWide(extraDigits: number, power: number, out: Float64Array, index: number): boolean {
+export function roundWide(extraDigits: number, power: number, out: Float64Array, index: number): boolean {
   if (extraDigits > 9 || power < -widestPower || power > widestPower) return false;
   if (powerHeads[power + widestPower] === 0) preparePower(power);
   const shifted = digitGroups[0] * exactPowers[extraDigits];

@@ -67,7 +67,8 @@ export function packList(
   const assumed = layout ?? layoutOfFirstElement(lexer.bytes, open);
   if (!assumed) return count;
   // An untyped "count" may be any number, so it is not allowed to size the array.
-  const scan = scanAsciiList(lexer.bytes, open, assumed, layout ? count.value : 0);
+  const scan = scanAsciiList(lexer.bytes, open, assumed, layout && lexer.trustsCounts ? count.value : 0);
+  if (layout && scan.count !== count.value) lexer.trustsCounts = false;
   if (!scan.values) {
     if (layout && scan.count > latestRetry) reportStop(lexer, scan, count);
     return count;

@@ -129,6 +129,8 @@ export class Parser {
       if (allowList && this.startsList()) return this.list();
       return this.badKeyword();
     }
+    // OpenFOAM never looks beyond a bare list, so files exist whose closing comment has lost a slash.
+    if (allowList && this.#lists > 0 && /^(\/|\*+\/*)$/.test(this.nextRun())) return lexer.restOfLine();
     const { position } = lexer;
     const token = lexer.next();
     if (token.kind === "word" || token.kind === "string") return this.entry(token);

@@ -1,0 +1,21 @@
+import { build } from "esbuild";
+import vm from "node:vm";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+
+test("the package bundles for a browser, and runs with nothing of Node's", async () => {
+  const { outputFiles } = await build({
+    stdin: { contents: 'export * from "@spume/dictionary";', resolveDir: import.meta.dirname },
+    bundle: true,
+    platform: "browser",
+    globalName: "spume",
+    write: false,
+  });
+  const packed = [
+    ...gzipSync('internalField 0; #includeEtc "caseDicts/setConstraintTypes"\nr 2; "a.*" #eval{ $r*$r };'),
+  ];
+  const script = `${outputFiles[0].text}
+    const dictionary = spume.parseDictionary(Uint8Array.from(${JSON.stringify(packed)}));
+    new spume.FoamWriter().entry("area", dictionary.get("area", spume.read.scalar)).toString();`;
+  expect(vm.runInNewContext(script, { TextDecoder, TextEncoder })).toMatch(/^area +4;/);
+});
