@@ -84,7 +84,7 @@ export const dictionaries = {
       bottom { type cyclic; neighbourPatch top; faces ((v0 v2 v1 v3) (right 4)); }
       defaultFaces { type symmetry; faces (); }
     );`,
-  "the old patches syntax": `${cube} blocks (hex (0 1 2 3 4 5 6 7) (3 4 1) simpleGrading (1 1 1));
+  "the old syntax of counts and patches": `${cube} blocks (hex (0 1 2 3 4 5 6 7) 3 4 1 simpleGrading (1 1 1));
     patches (patch ends ((0 4 7 3) (1 2 6 5)) wall floor ((0 1 5 4)) symmetryPlane lid ((3 7 6 2)));`,
   "four wedges round an axis, with another on top": `
     vertices ((0 0 0) (1 0 0) (0 1 0) (-1 0 0) (0 -1 0) (0 0 1) (1 0 1) (0 1 1) (-1 0 1) (0 -1 1) (0 0 2) (1 0 2) (0 1 2));

@@ -51,26 +51,39 @@ export function weighCorners(edges: readonly DividedEdge[], i: number, j: number
   for (let corner = 0; corner < 8; corner++) weights[corner] /= total;
 }
 
-/** Fills a block by transfinite interpolation, in which an edge weighs as much as its two corners. */
-// prettier-ignore
+/** Fills a block by transfinite interpolation: the terms of each corner's three edges, under `weighCorners`' weights. */
 export function fillBlock(block: Lattice, edges: readonly DividedEdge[], points: Float64Array): void {
-  const [nI, nJ, nK] = block.counts;
-  const [x0, x1, x2, x3, y0, y1, y2, y3, z0, z1, z2, z3] = edges.map(({ terms }) => terms);
-  const w = new Float64Array(8);
-  let at = 3 * block.points.first;
-  for (let k = 0; k <= nK; k++) {
-    for (let j = 0; j <= nJ; j++) {
-      for (let i = 0; i <= nI; i++) {
-        weighCorners(edges, i, j, k, w);
-        for (let axis = 0; axis < 3; axis++) {
-          const x = 3 * i + axis, y = 3 * j + axis, z = 3 * k + axis;
-          points[at++] =
-            (w[0] + w[1]) * x0[x] + (w[3] + w[2]) * x1[x] + (w[7] + w[6]) * x2[x] + (w[4] + w[5]) * x3[x] +
-            (w[0] + w[3]) * y0[y] + (w[1] + w[2]) * y1[y] + (w[5] + w[6]) * y2[y] + (w[4] + w[7]) * y3[y] +
-            (w[0] + w[4]) * z0[z] + (w[1] + w[5]) * z1[z] + (w[2] + w[6]) * z2[z] + (w[3] + w[7]) * z3[z];
-        }
-      }
+  const { first, strides } = block.points;
+  for (let k = 0; k <= block.counts[2]; k++) {
+    for (let j = 0; j <= block.counts[1]; j++) {
+      const start = 3 * (first + j * strides[1] + k * strides[2]);
+      for (let axis = 0; axis < 3; axis++) fillRow(edges, j, k, axis, points, start);
     }
+  }
+}
+
+/** One coordinate along a row. Only the four edges that run with the row vary, so the other eight are combined first. */
+// prettier-ignore
+function fillRow(edges: readonly DividedEdge[], j: number, k: number, axis: number, points: Float64Array, start: number): void {
+  const y0 = edges[4].fractions[j], y1 = edges[5].fractions[j], y2 = edges[6].fractions[j], y3 = edges[7].fractions[j];
+  const z0 = edges[8].fractions[k], z1 = edges[9].fractions[k], z2 = edges[10].fractions[k], z3 = edges[11].fractions[k];
+  const y = 3 * j + axis, z = 3 * k + axis;
+  const near0 = (1 - y0) * (1 - z0), term0 = edges[4].terms[y] + edges[8].terms[z];
+  const near1 = (1 - y1) * (1 - z1), term1 = edges[5].terms[y] + edges[9].terms[z];
+  const near2 =      y1  * (1 - z2), term2 = edges[5].terms[y] + edges[10].terms[z];
+  const near3 =      y0  * (1 - z3), term3 = edges[4].terms[y] + edges[11].terms[z];
+  const near4 = (1 - y3) *      z0,  term4 = edges[7].terms[y] + edges[8].terms[z];
+  const near5 = (1 - y2) *      z1,  term5 = edges[6].terms[y] + edges[9].terms[z];
+  const near6 =      y2  *      z2,  term6 = edges[6].terms[y] + edges[10].terms[z];
+  const near7 =      y3  *      z3,  term7 = edges[7].terms[y] + edges[11].terms[z];
+  const x0 = edges[0].fractions, x1 = edges[1].fractions, x2 = edges[2].fractions, x3 = edges[3].fractions;
+  const terms0 = edges[0].terms, terms1 = edges[1].terms, terms2 = edges[2].terms, terms3 = edges[3].terms;
+  for (let i = 0, x = axis; i < x0.length; i++, x += 3) {
+    const w0 = (1 - x0[i]) * near0, w1 = x0[i] * near1, w3 = (1 - x1[i]) * near3, w2 = x1[i] * near2;
+    const w7 = (1 - x2[i]) * near7, w6 = x2[i] * near6, w4 = (1 - x3[i]) * near4, w5 = x3[i] * near5;
+    const along = (w0 + w1) * terms0[x] + (w3 + w2) * terms1[x] + (w7 + w6) * terms2[x] + (w4 + w5) * terms3[x];
+    const across = w0 * term0 + w1 * term1 + (w2 * term2 + w3 * term3) + (w4 * term4 + w5 * term5 + (w6 * term6 + w7 * term7));
+    points[start + x] = (along + across) / (w0 + w1 + (w3 + w2) + (w7 + w6 + (w4 + w5)));
   }
 }
 

@@ -58,24 +58,54 @@ export class FaceList {
     const [nI, nJ, nK] = block.counts;
     const position = new Int32Array(3);
     const across = new Float64Array(6);
-    let cell = block.cells.first;
+    const addCell = (i: number, cell: number, point: number): void => {
+      position[0] = i;
+      this.#enterCell(point + i);
+      for (let direction = 0; direction < 3; direction++) {
+        if (position[direction] + 1 === block.counts[direction]) continue;
+        this.#add(2 * direction + 1, cell + i, cell + i + block.cells.strides[direction]);
+      }
+      const count = findAcross(crossings, position, across);
+      for (let n = 0; n < count; n++) this.#add(across[n] % 8, cell + i, Math.floor(across[n] / 8));
+    };
+    const touchesRow = ({ direction, layer }: Crossing): boolean => direction > 0 && position[direction] === layer;
     for (let k = 0; k < nK; k++) {
       for (let j = 0; j < nJ; j++) {
-        const row = block.points.first + (nI + 1) * (j + (nJ + 1) * k);
-        for (let i = 0; i < nI; i++, cell++) {
-          this.#enterCell(row + i);
-          if (i + 1 < nI) this.#add(1, cell, cell + 1);
-          if (j + 1 < nJ) this.#add(3, cell, cell + nI);
-          if (k + 1 < nK) this.#add(5, cell, cell + nI * nJ);
-          if (crossings.length === 0) continue;
-          position[0] = i;
-          position[1] = j;
-          position[2] = k;
-          const count = findAcross(crossings, position, across);
-          for (let n = 0; n < count; n++) this.#add(across[n] % 8, cell, Math.floor(across[n] / 8));
-        }
+        position[1] = j;
+        position[2] = k;
+        const cell = block.cells.first + nI * (j + nJ * k);
+        const point = block.points.first + (nI + 1) * (j + (nJ + 1) * k);
+        addCell(0, cell, point);
+        if (this.#collapsed || crossings.some(touchesRow)) for (let i = 1; i < nI - 1; i++) addCell(i, cell, point);
+        else this.#addRun(block, cell + 1, point + 1, nI - 2, j + 1 < nJ, k + 1 < nK);
+        if (nI > 1) addCell(nI - 1, cell, point);
       }
     }
+  }
+
+  /** The same faces for most of the mesh, faster: a run of whole hexahedra within a row, which touch no other block. */
+  // prettier-ignore
+  #addRun(block: Lattice, firstCell: number, firstPoint: number, count: number, hasJ: boolean, hasK: boolean): void {
+    const { labels } = this.#merged;
+    const offsets = this.#offsets, values = this.#values, owner = this.#owner, neighbour = this.#neighbour;
+    const cellJ = block.cells.strides[1], cellK = block.cells.strides[2];
+    const pointJ = block.points.strides[1], pointK = block.points.strides[2];
+    let face = this.#size, at = offsets[face];
+    for (let cell = firstCell, point = firstPoint; cell < firstCell + count; cell++, point++) {
+      const c2 = labels[point + pointJ + 1], c5 = labels[point + pointK + 1];
+      const c6 = labels[point + pointJ + pointK + 1], c7 = labels[point + pointJ + pointK];
+      values[at++] = labels[point + 1]; values[at++] = c2; values[at++] = c6; values[at++] = c5;
+      owner[face] = cell; neighbour[face] = cell + 1; offsets[++face] = at;
+      if (hasJ) {
+        values[at++] = labels[point + pointJ]; values[at++] = c7; values[at++] = c6; values[at++] = c2;
+        owner[face] = cell; neighbour[face] = cell + cellJ; offsets[++face] = at;
+      }
+      if (hasK) {
+        values[at++] = labels[point + pointK]; values[at++] = c5; values[at++] = c6; values[at++] = c7;
+        owner[face] = cell; neighbour[face] = cell + cellK; offsets[++face] = at;
+      }
+    }
+    this.#size = this.#nInternal = face;
   }
 
   addBoundary({ block, index }: Side): void {

@@ -46,7 +46,9 @@ export function readBlock(tokens: TokenStream, labels: { vertices: Labels; block
   if (zone?.endsWith("Grading")) {
     refuse(countsPlace, "bad-block", `Block ${title} lacks its numbers of cells.`, example);
   }
-  const counts = tokens.list(readCount);
+  // Old files give the three numbers with no brackets.
+  const isBare = tokens.peek(1)?.kind === "number" && tokens.peek()?.kind === "number";
+  const counts = isBare ? [0, 1, 2].map(() => readCount(tokens)) : tokens.list(readCount);
   if (counts.length !== 3) {
     refuse(countsPlace, "bad-block", `Block ${title} has ${counts.length} numbers of cells, but needs 3.`, example);
   }
