@@ -7,6 +7,7 @@ export * from "./selection/index.js";
 /** The kinds of parameter that a model can declare: those of `@spume/core/selection`, and `field`. */
 export const param = { ...selectionParam, field };
 
+export { Directive } from "./runtime/directive.js";
 export { Runtime, type RuntimeContext, type RuntimeOptions } from "./runtime/runtime.js";
 export { provide, serviceToken, type ServiceToken } from "./runtime/services.js";
 export { services } from "./runtime/standard-services.js";
@@ -26,6 +27,9 @@ export { MeshField } from "./field/mesh-field.js";
 export { SurfaceField } from "./field/surface-field.js";
 export { VolField } from "./field/vol-field.js";
 export { FileHandler, type FileStatus } from "./files/file-handler.js";
+export { FunctionObject, type FunctionObjectContext } from "./function-object/function-object.js";
+export type { OutputFile } from "./function-object/output-file.js";
+export type { OutputTable, TableCell } from "./function-object/output-table.js";
 export { FvMesh } from "./mesh/fv-mesh.js";
 export { writeMesh } from "./mesh/mesh-files.js";
 export { Mesher } from "./mesh/mesher.js";

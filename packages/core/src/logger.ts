@@ -1,4 +1,4 @@
-import { formatDiagnostic, formatNumber, type Diagnostic } from "@spume/dictionary";
+import { formatDiagnostic, formatNumber, SpumeError, type Diagnostic } from "@spume/dictionary";
 
 /** Anything that takes text, such as `process.stdout`. */
 export interface TextSink {
@@ -15,6 +15,8 @@ export interface LogStreams {
 export class Logger {
   /** Significant digits of numbers in the log. A case sets it from `writePrecision`. */
   precision = 6;
+  /** Whether a warning is thrown as an error. */
+  strict = false;
   #streams: LogStreams;
 
   constructor(streams: Partial<LogStreams> = {}) {
@@ -28,6 +30,12 @@ export class Logger {
 
   /** Writes a diagnostic, with its source line and fix. */
   report(diagnostic: Diagnostic): void {
+    if (this.strict && diagnostic.severity === "warning") {
+      throw new SpumeError({
+        ...diagnostic,
+        message: `${diagnostic.message} With --strict, this warning is an error.`,
+      });
+    }
     this.#streams.err.write(`${formatDiagnostic(diagnostic)}\n`);
   }
 

@@ -15,6 +15,7 @@ import {
 } from "@spume/finite-volume";
 
 const typeName = "Gauss";
+const interpolation = param.model(InterpolationScheme, { example: "linear" });
 
 export class GaussGrad extends GradScheme.define({
   typeName,
@@ -53,7 +54,7 @@ export class GaussGrad extends GradScheme.define({
 export class GaussDiv extends DivScheme.define({
   typeName,
   description: "The sum of the field's flux through the faces.",
-  params: { interpolation: param.model(InterpolationScheme) },
+  params: { interpolation },
 }) {
   evaluate(field: VolField): VolField {
     return fvc.div(this.params.interpolation.dotInterpolate(field.mesh.areas, field));
@@ -63,7 +64,7 @@ export class GaussDiv extends DivScheme.define({
 export class GaussConvection extends ConvectionScheme.define({
   typeName,
   description: "The sum of the flux times the face values.",
-  params: { interpolation: param.model(InterpolationScheme) },
+  params: { interpolation },
 }) {
   addTo(matrix: FvMatrix, flux: Flux): void {
     const { interpolation } = this.params;
@@ -90,7 +91,7 @@ export class GaussConvection extends ConvectionScheme.define({
 export class GaussLaplacian extends LaplacianScheme.define({
   typeName,
   description: "The sum of the diffusivity times the normal gradient times face areas.",
-  params: { interpolation: param.model(InterpolationScheme), snGrad: param.model(SnGradScheme) },
+  params: { interpolation, snGrad: param.model(SnGradScheme, { example: "corrected" }) },
 }) {
   addTo(matrix: FvMatrix, diffusivity: Diffusivity): void {
     const { snGrad } = this.params;

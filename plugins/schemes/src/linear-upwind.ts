@@ -6,7 +6,9 @@ import { eachGradient } from "./component-gradients.js";
 export class LinearUpwind extends UpwindBiased.define({
   typeName: "linearUpwind",
   description: "The upwind cell's value, carried to the face along its gradient: second-order.",
-  params: { gradient: param.word({ description: "The entry of gradSchemes to use, such as grad(U)." }) },
+  params: {
+    gradient: param.word({ example: "grad(U)", description: "The entry of gradSchemes to use, such as grad(U)." }),
+  },
 }) {
   override correction<S extends string>(field: VolField<S>, flux?: Flux): SurfaceField<S> {
     const { mesh, shape } = field;

@@ -1,7 +1,9 @@
 import { definePlugin } from "@spume/core/selection";
 import { Check } from "./check.js";
 import { Dict } from "./dict.js";
+import { Explain } from "./explain.js";
+import { List } from "./list.js";
 import { Manifest } from "./manifest.js";
 import { Run } from "./run.js";
 
-export default definePlugin({ models: [Run, Check, Dict, Manifest] });
+export default definePlugin({ models: [Run, Check, Dict, List, Explain, Manifest] });

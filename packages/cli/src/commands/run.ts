@@ -1,15 +1,35 @@
 import { CaseCommand } from "@spume/core/command";
 import { param } from "@spume/core/selection";
+import { SelectionTree } from "../describe/selection-tree.js";
 
 export class Run extends CaseCommand.define({
   typeName: "run",
   description: "Solve a case. A solver's name, such as icoFoam, is this command with that solver.",
-  params: { solver: param.word({ optional: true, description: "The solver, if not controlDict's application." }) },
+  params: {
+    solver: param.word({ optional: true, description: "The solver, if not controlDict's application." }),
+    dryRun: param.boolean({ default: false, description: "Build every model, show what was selected, write nothing." }),
+  },
 }) {
   async run(): Promise<number> {
     const { Application } = await import("@spume/core");
     const options = { casePlugins: true, unknownTypes: "reject" } as const;
-    await this.withRuntime((runtime) => Application.forCase(runtime, this.params.solver).run(), options);
+    const { solver, dryRun } = this.params;
+    if (!dryRun) {
+      await this.withRuntime((runtime) => Application.forCase(runtime, solver).run(), options);
+      return 0;
+    }
+    const { log } = this.context;
+    const tree = new SelectionTree();
+    const restore = log.redirect({ out: { write: () => undefined } });
+    try {
+      await this.withRuntime((runtime) => Application.forCase(runtime, solver).dryRun(), {
+        ...options,
+        onSelect: tree.add,
+      });
+    } finally {
+      restore();
+    }
+    log.info([...tree.lines(), "\nEvery model was built. Nothing was written."].join("\n"));
     return 0;
   }
 }

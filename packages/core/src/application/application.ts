@@ -50,17 +50,34 @@ export abstract class Application extends defineFamily({
     return [];
   }
 
-  /** Runs to the end time. */
-  async run(): Promise<void> {
+  /** Builds the function objects and takes one step, so that every model is selected. Nothing is written. */
+  dryRun(): void {
+    const { runtime } = this;
+    runtime.files.hold(() => {
+      new FunctionObjectList(this.mesh);
+      this.time.advance();
+      pool.scope(() => {
+        this.step();
+        this.derivedFields();
+      });
+    });
+    runtime.reportUnneededLibs();
+  }
+
+  /** Runs to the end time, with controlDict's function objects unless they are turned off. */
+  async run(options: { readonly functionObjects?: boolean } = {}): Promise<void> {
     const { time, log, runtime } = this;
-    const functionObjects = new FunctionObjectList(this.mesh);
+    const functionObjects = options.functionObjects === false ? undefined : new FunctionObjectList(this.mesh);
     log.info("\nStarting time loop\n");
+    if (!time.running) log.info(`Nothing to do: the run starts at ${time.name}, and endTime is ${time.endTime}.\n`);
     try {
       while (time.running) {
         time.advance();
         log.info(`Time = ${time.name}\n`);
         pool.scope(() => this.step());
         requireFinite(this.mesh);
+        // Their mistakes, such as a missing scheme, should not wait for the first write time.
+        if (time.index === time.startIndex + 1) pool.scope(() => void this.derivedFields());
         // One whole step has passed, so the case is sound enough to be written to.
         runtime.files.release();
         const written = time.isWriteTime;
@@ -68,16 +85,18 @@ export abstract class Application extends defineFamily({
         log.info(
           `ExecutionTime = ${Number(time.elapsedCpuTime.toFixed(2))} s  ClockTime = ${Math.floor(time.elapsedClockTime)} s\n`,
         );
-        pool.scope(() => functionObjects.execute());
+        functionObjects?.execute();
         if (time.isWriteTime && !written) this.#write();
         await yieldToEvents();
         time.reloadEdited();
+        functionObjects?.takeUpEdits();
       }
       runtime.files.release();
-      pool.scope(() => functionObjects.end());
+      functionObjects?.end();
     } finally {
       pool.clear();
     }
+    runtime.reportUnneededLibs();
     log.info("End\n");
   }
 

@@ -8,6 +8,7 @@ export abstract class CaseCommand extends Command.withParams({
   case: param.string({ default: ".", description: "The case's directory." }),
   fileHandler: param.word({ optional: true, description: "The file handler, unless controlDict names one." }),
   casePlugins: param.boolean({ default: false, description: "Load plugins that lie with the case." }),
+  strict: param.boolean({ default: false, description: "Treat warnings as errors." }),
 }) {
   static override readonly traits: typeof Command.traits = { positional: ["case"] };
 
@@ -18,6 +19,7 @@ export abstract class CaseCommand extends Command.withParams({
     const { cwd, env, log } = this.context;
     const { fileHandler, casePlugins } = this.params;
     const directory = path.resolve(cwd, this.params.case);
+    log.strict ||= this.params.strict;
     const runtime = new Runtime({
       case: directory,
       env,
@@ -29,6 +31,8 @@ export abstract class CaseCommand extends Command.withParams({
     });
     try {
       return await work(runtime);
+    } catch (error) {
+      throw runtime.blame(error);
     } finally {
       runtime.dispose();
     }

@@ -22,7 +22,7 @@ const typeOfValues = new WeakMap<Field, FieldType>();
 export function field<S extends string = string, Optional extends boolean = false>(
   options: ParamOptions<number, Optional> & FieldOptions<S> = {},
 ): Declared<Field<S>, Optional> {
-  const { range, allows } = limits(options);
+  const { range, example, allows } = limits(options);
   const layout = (context: ModelContext): { type: FieldType; size: number; dimensions: Units } => {
     const { field: owner, patch } = context as BoundaryContext;
     const dimensions = options.units ?? owner.dimensions.dividedBy(options.per ?? "");
@@ -35,7 +35,11 @@ export function field<S extends string = string, Optional extends boolean = fals
   return custom<Field<S>, number, Optional>(
     {
       kind: options.shape ? `${options.shape.name} field` : "field",
-      units: options.units,
+      units: options.units ?? (options.per ? `those of the field, per ${options.per}` : undefined),
+      example: ({ width }) => {
+        const count = options.shape?.width ?? width;
+        return `uniform ${count === 1 ? example : `(${example}${" 0".repeat(count - 1)})`}`;
+      },
       range,
       allows: (values) => range === undefined || values.data.every(allows),
       read: (tokens, context) => {

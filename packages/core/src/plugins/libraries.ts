@@ -1,11 +1,14 @@
-import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { didYouMean, expandString, SpumeError, type Dictionary, type Place } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
 import { custom } from "../selection/param.js";
+import type { Plugin } from "../selection/plugin.js";
 import { readSettings, Settings } from "../selection/read-params.js";
+import { blame, type Suspect } from "./blame.js";
 import { findPackage, isPackage, offerOf, pluginFrom } from "./packages.js";
+import { installedPlugins } from "./providers.js";
+import { runSource } from "./source-loader.js";
 
 interface Library {
   readonly name: string;
@@ -29,11 +32,25 @@ function spellings(name: string): string[] {
   return [bare, bare.replace(/^lib/, "")];
 }
 
+const sourceExtension = /\.[cm]?[jt]s$/;
+
+/** The source file that a name stands for: as written, with an extension added, or as a library's name in `plugins/`. */
+function findSource(name: string, caseDirectory: string): string | undefined {
+  const bases = [name, ...spellings(name).map((stem) => `plugins/${stem}`)];
+  const candidates = sourceExtension.test(name) ? bases : bases.flatMap((base) => [`${base}.ts`, `${base}.js`]);
+  return candidates
+    .map((candidate) => path.resolve(caseDirectory, candidate))
+    .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+}
+
 /** Resolves a case's `libs` entries to plugins. */
 export class Libraries {
   readonly #runtime: Runtime;
   readonly #mayRunCaseCode: boolean;
   readonly #seen = new Set<string>();
+  readonly #suspects: Suspect[] = [];
+  /** The entries that gave no plugin. */
+  readonly unloaded: Library[] = [];
 
   constructor(runtime: Runtime, mayRunCaseCode: boolean) {
     this.#runtime = runtime;
@@ -48,12 +65,18 @@ export class Libraries {
       if (name === "" || !this.#isNew(`name ${name}`)) continue;
       try {
         this.#loadOne({ name, place });
-      } catch (error) {
-        if (!(error instanceof SpumeError)) throw error;
+      } catch (thrown) {
+        const error = this.blame(thrown);
+        if (error !== thrown || !(error instanceof SpumeError)) throw error;
         const located = error.diagnostics.map((found) => ({ ...found, place: found.place ?? place }));
         throw new SpumeError(located, { cause: error.cause });
       }
     }
+  }
+
+  /** Points an error at the line of a plugin that it came through, if it did. */
+  blame(error: unknown): unknown {
+    return blame(error, this.#suspects, this.#runtime.directory);
   }
 
   #isNew(key: string): boolean {
@@ -62,30 +85,42 @@ export class Libraries {
 
   #loadOne(library: Library): void {
     const { name } = library;
-    const runtime = this.#runtime;
-    const inCase = path.resolve(runtime.directory, name);
-    if (/\.[cm]?js$/.test(name) && existsSync(inCase)) {
-      if (!this.#permits(library) || !this.#isNew(inCase)) return;
-      const plugin = pluginFrom(name, () => createRequire(inCase)(inCase));
-      return runtime.use(plugin, name);
-    }
+    const { catalog, directory: caseDirectory } = this.#runtime;
     const stems = spellings(name);
-    const standsIn = runtime.catalog.plugins.some(
-      (plugin) => plugin.name === name || plugin.manifest.libs?.some((stem) => stems.includes(stem)),
-    );
-    if (standsIn) return;
+    const standsFor = (plugin: { name: string; manifest: { libs?: readonly string[] } }): boolean =>
+      [name, ...stems].some((spelling) => plugin.name === spelling || plugin.manifest.libs?.includes(spelling));
+    if (catalog.plugins.some(standsFor)) return;
 
-    const besideSpume = name.startsWith(".") ? undefined : findPackage(name, import.meta.dirname);
-    const directory = isPackage(inCase) ? inCase : (findPackage(name, runtime.directory) ?? besideSpume);
+    const source = findSource(name, caseDirectory);
+    if (source) {
+      const file = realpathSync(source);
+      const suspect = { name: path.relative(caseDirectory, source), directory: path.dirname(file), file, models: [] };
+      if (this.#permits(library)) this.#use(suspect, () => pluginFrom(suspect.name, () => runSource(file)));
+      return;
+    }
+    const asPath = path.resolve(caseDirectory, name);
+    const packageName = isPackage(asPath) ? undefined : (installedPlugins(caseDirectory).find(standsFor)?.name ?? name);
+    const besideSpume = packageName && findPackage(packageName, import.meta.dirname);
+    const directory = packageName ? (findPackage(packageName, caseDirectory) ?? besideSpume) : realpathSync(asPath);
     const offer = directory && offerOf(directory);
     if (!offer) return this.#warnOfUnknown(library, directory);
-    if ((directory === besideSpume || this.#permits(library)) && this.#isNew(directory)) {
-      runtime.use({ ...offer.load(), name: offer.name });
-    }
+    if (directory !== besideSpume && !this.#permits(library)) return;
+    this.#use({ name: offer.name, directory, models: [] }, () => ({ ...offer.load(), name: offer.name }));
+  }
+
+  #use(suspect: Suspect, load: () => Plugin): void {
+    if (!this.#isNew(suspect.file ?? suspect.directory)) return;
+    // A plugin's own frame may lie well below the one that throws.
+    Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 40);
+    this.#suspects.push(suspect);
+    const plugin = load();
+    suspect.models = plugin.models;
+    this.#runtime.use(plugin, suspect.name);
   }
 
   #permits({ name, place }: Library): boolean {
     if (!this.#mayRunCaseCode) {
+      this.unloaded.push({ name, place });
       this.#runtime.log.report({
         severity: "note",
         code: "plugin-not-loaded",
@@ -98,6 +133,16 @@ export class Libraries {
   }
 
   #warnOfUnknown({ name, place }: Library, packageDirectory: string | undefined): void {
+    this.unloaded.push({ name, place });
+    if (sourceExtension.test(name)) {
+      const message = `There is no plugin file "${name}".`;
+      return this.#runtime.log.warn({
+        code: "unknown-library",
+        message,
+        fix: "Give its path from the case's directory.",
+        place,
+      });
+    }
     const known = this.#runtime.catalog.plugins.flatMap((plugin) => plugin.manifest.libs ?? []);
     const fix = packageDirectory
       ? 'That package has no "spume" manifest. Run "spume manifest" in it.'

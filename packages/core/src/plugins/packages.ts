@@ -5,6 +5,7 @@ import { SpumeError } from "@spume/dictionary";
 import type { PluginOffer } from "../selection/catalog.js";
 import { checkCoreRange } from "../selection/compatibility.js";
 import { manifestOf, type Manifest, type Plugin } from "../selection/plugin.js";
+import { runSource } from "./source-loader.js";
 
 interface PackageJson {
   readonly name: string;
@@ -32,6 +33,8 @@ export function isPackage(directory: string): boolean {
 
 /** The directory of a package as seen from `start`, found without running it or consulting its `exports`. */
 export function findPackage(name: string, start: string): string | undefined {
+  // A path could lead out of node_modules, to code that only seems to be installed.
+  if (!/^(@[\w-][\w.-]*\/)?[\w-][\w.-]*$/.test(name)) return undefined;
   for (let directory = start; ; directory = path.dirname(directory)) {
     const candidate = path.join(directory, "node_modules", name);
     if (isPackage(candidate)) return realpathSync(candidate);
@@ -45,7 +48,8 @@ export function pluginFrom(name: string, load: () => unknown): Plugin {
   try {
     exported = load() as typeof exported;
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
+    if (cause instanceof SpumeError) throw cause;
+    const reason = cause instanceof Error ? cause.message.split("\n")[0].trim() : String(cause);
     throw new SpumeError({ code: "bad-plugin", message: `The plugin ${name} failed to load: ${reason}` }, { cause });
   }
   const plugin = exported.default ?? exported;
@@ -54,9 +58,16 @@ export function pluginFrom(name: string, load: () => unknown): Plugin {
   throw new SpumeError({ code: "bad-plugin", message: `${name} does not export a plugin.`, fix });
 }
 
+/** Whether Node itself would give a package this copy of core. */
+function sharesCore(directory: string): boolean {
+  return findPackage("@spume/core", directory) === path.resolve(import.meta.dirname, "../..");
+}
+
 function importPackage(directory: string, { name, exports }: PackageJson): Plugin {
-  // A package can require itself by name only if it has an `exports` map.
-  return pluginFrom(name, () => createRequire(path.join(directory, "package.json"))(exports ? name : "./"));
+  const require = createRequire(path.join(directory, "package.json"));
+  // A package can name itself only if it has an `exports` map.
+  const id = exports ? name : "./";
+  return pluginFrom(name, () => (sharesCore(directory) ? require(id) : runSource(require.resolve(id))));
 }
 
 /** The plugin in a package, still unloaded, or undefined if the package has no manifest. */

@@ -7,10 +7,13 @@ import type { Logger } from "../logger.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import type { Communicator } from "../parallel/communicator.js";
 import { Libraries } from "../plugins/libraries.js";
+import { whoProvides } from "../plugins/providers.js";
 import { Catalog } from "../selection/catalog.js";
+import type { Model } from "../selection/model.js";
 import type { Plugin, ServiceProvider } from "../selection/plugin.js";
 import type { Time } from "../time/time.js";
 import { CaseDictionaries } from "./case-dictionaries.js";
+import { directiveTable } from "./directive.js";
 import { Services, type ServiceToken } from "./services.js";
 import { services, standardServices } from "./standard-services.js";
 
@@ -30,6 +33,8 @@ export interface RuntimeOptions {
   readonly casePlugins?: boolean;
   /** What becomes of patch types and boundary conditions that no plugin provides. Tools that do not solve carry them. */
   readonly unknownTypes?: "reject" | "carry";
+  /** Told of each model as it is selected, with the path of its entry in its file. */
+  readonly onSelect?: (model: Model, entry: string) => void;
 }
 
 /** What every model of a case receives. */
@@ -50,6 +55,7 @@ export class Runtime {
   readonly #services = new Services(this);
   readonly #dictionaries = new CaseDictionaries(this);
   readonly #libraries: Libraries;
+  readonly #onSelect: RuntimeOptions["onSelect"];
   readonly #reported = new Set<string>();
 
   constructor(options: RuntimeOptions = {}) {
@@ -59,6 +65,7 @@ export class Runtime {
       FOAM_CASE: this.directory,
       FOAM_CASENAME: path.basename(this.directory),
     };
+    this.#onSelect = options.onSelect;
     this.unknownTypes = options.unknownTypes ?? "reject";
     this.catalog = new Catalog({ parent: Catalog.global, report: (warning) => this.log.report(warning) });
     this.#libraries = new Libraries(this, options.casePlugins ?? false);
@@ -113,6 +120,34 @@ export class Runtime {
     this.#libraries.load(dictionary);
   }
 
+  /** @internal */
+  get unloadedLibs(): readonly string[] {
+    return this.#libraries.unloaded.map(({ name }) => name);
+  }
+
+  /** @internal Call it once every model has been built. */
+  reportUnneededLibs(): void {
+    for (const { name, place } of this.#libraries.unloaded) {
+      const message = `Nothing that was built for this case needed "${name}".`;
+      this.log.report({ severity: "note", code: "unneeded-library", message, fix: 'Remove it from "libs".', place });
+    }
+  }
+
+  /** @internal */
+  whoProvides(family: string, name: string): string | undefined {
+    return whoProvides(family, name, this.directory);
+  }
+
+  /** @internal */
+  noteSelection(model: object, entry: string): void {
+    this.#onSelect?.(model as Model, entry);
+  }
+
+  /** @internal Points an error at the line of the case's plugin that it came through, if it did. */
+  blame(error: unknown): unknown {
+    return this.#libraries.blame(error);
+  }
+
   /** A dictionary of the case, by its path from the case's directory. It is read once. */
   dictionary(file: string): Dictionary {
     return this.#dictionaries.get(file);
@@ -140,6 +175,7 @@ export class Runtime {
       env: this.env,
       files: { read: (included) => files.readIncluded(included), list: (directory) => files.list(directory) },
       report: (diagnostic) => this.#reportOnce(diagnostic),
+      directives: directiveTable({ runtime: this }),
       listElement: (name) => FieldType.table("word")(name, { runtime: this })?.traits.shape,
     };
   }

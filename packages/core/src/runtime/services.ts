@@ -31,6 +31,7 @@ export class Services {
   readonly #runtime: Runtime;
   /** In order of creation. */
   readonly #instances = new Map<symbol, unknown>();
+  readonly #beingMade: symbol[] = [];
   #disposed = false;
 
   constructor(runtime: Runtime) {
@@ -57,9 +58,23 @@ export class Services {
       const fix = 'Name the plugin that provides it in "libs".';
       throw new SpumeError({ code: "unknown-service", message: `Nothing provides the service "${nameOf(key)}".`, fix });
     }
-    const instance = this.#container.resolve<T>(key);
-    this.#instances.set(key, instance);
-    return instance;
+    if (this.#beingMade.includes(key)) {
+      const circle = [...this.#beingMade.slice(this.#beingMade.indexOf(key)), key].map(nameOf).join(", ");
+      const fix = "Let one of them ask for the other when it is used, not as it is made.";
+      throw new SpumeError({
+        code: "circular-service",
+        message: `Services need each other in a circle: ${circle}.`,
+        fix,
+      });
+    }
+    this.#beingMade.push(key);
+    try {
+      const instance = this.#container.resolve<T>(key);
+      this.#instances.set(key, instance);
+      return instance;
+    } finally {
+      this.#beingMade.pop();
+    }
   }
 
   /** Disposes the newest first, since it may use older ones, and carries on past a failure. */

@@ -15,7 +15,9 @@ export function attemptAll<Item, Result>(items: Iterable<Item>, attempt: (item: 
   if (errors.length === 0) return results;
   if (errors.length === 1) throw errors[0];
   // One entry can serve several items, as a pattern does patches; its mistake is still one mistake.
-  const identity = ({ place, message }: Diagnostic): string => `${place?.file}:${place?.line}:${message}`;
+  // So is a lost semicolon, though both the entry before it and the one after it notice.
+  const identity = ({ place, code, message }: Diagnostic): string =>
+    `${place?.file}:${place?.line}:${code === "missing-semicolon" ? code : message}`;
   const distinct = new Map(errors.flatMap((error) => error.diagnostics).map((found) => [identity(found), found]));
   throw new SpumeError([...distinct.values()]);
 }

@@ -114,6 +114,12 @@ export class Catalog {
     );
   }
 
+  /** The class of a line of `contents`. Its plugin is loaded if need be. */
+  classOf({ family, name }: Pick<Listing, "family" | "name">): Selectable | undefined {
+    const registration = this.registration(family, name);
+    return registration && (registration.model ??= load(registration));
+  }
+
   /** @internal The model that a name or alias selects from a table, loading its plugin if need be. */
   find(family: FamilyDetails, table: string, name: string, place?: Place): Selectable | undefined {
     let registration = this.registration(family.name, name);

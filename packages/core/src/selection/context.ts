@@ -6,6 +6,12 @@ export interface SelectionHost {
   readonly catalog: Catalog;
   /** Makes available the plugins that a model's own `libs` entry names. */
   loadLibs?(dictionary: Dictionary): void;
+  /** @internal The `libs` entries that gave no plugin. */
+  readonly unloadedLibs?: readonly string[];
+  /** @internal Advice on a plugin that has a name but is not loaded. */
+  whoProvides?(family: string, name: string): string | undefined;
+  /** @internal Told of each model that a case's files select, with the path of its entry. */
+  noteSelection?(model: object, entry: string): void;
 }
 
 /** The least that a model's context holds. Without a `runtime`, names resolve in the process-wide catalog. */

@@ -20,6 +20,8 @@ export interface ModelDeclaration<P extends Params = Params> {
   readonly tables?: readonly string[];
   /** It reads its dictionary for itself, or shares it, so undeclared keywords are no mistake. */
   readonly sharedDictionary?: boolean;
+  /** Entries that show it in use, where those made up for its required parameters would not do. */
+  readonly example?: string;
 }
 
 /** What a family says about itself. */
@@ -39,10 +41,15 @@ export interface FamilyDeclaration<P extends Params = Params> {
   readonly params?: P;
   /** Keywords that are customary in its dictionaries, and earn no warning where a model has no use for them. */
   readonly toleratedKeywords?: readonly string[];
+  /** Its models' own parameters are read from a sub-dictionary `<typeName>Coeffs`, if there is one. */
+  readonly coefficients?: boolean;
 }
 
 export type FamilyDetails = Required<FamilyDeclaration>;
-export type ModelDetails = Required<ModelDeclaration>;
+export interface ModelDetails extends Required<ModelDeclaration> {
+  /** The parameters that `define` declared, as against those of its family and base classes. */
+  readonly ownKeywords: readonly string[];
+}
 
 /** What a catalog needs of a model's class. */
 export interface Selectable {

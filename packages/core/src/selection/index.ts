@@ -13,6 +13,7 @@ export {
   type WithParams,
 } from "./model.js";
 export type { Declared, Param, ParamOptions, Params, ParamValues } from "./param.js";
+export { exampleOf } from "./example.js";
 export { param } from "./params.js";
 export { definePlugin, type Manifest, type Plugin } from "./plugin.js";
 export { readParams } from "./read-params.js";

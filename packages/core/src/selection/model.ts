@@ -22,6 +22,7 @@ export abstract class Model<Context extends ModelContext = ModelContext> {
   constructor(input: ModelInput, context: Context) {
     const type = new.target as unknown as AnyFamily;
     const settings = input instanceof Settings ? input : new Settings(input);
+    settings.coefficientKeywords = type.declaration.ownKeywords;
     this.context = context;
     this.place = settings.place;
     this.dictionary = settings.dictionary;
@@ -39,6 +40,9 @@ export abstract class Model<Context extends ModelContext = ModelContext> {
   /** Writes the entries that would select this model again. */
   writeSettings(out: FoamWriter): void {
     out.entry((this.constructor as AnyFamily).family.keyword, this.typeName);
+    // A restart must find the same plugin.
+    const libs = "libs" in this.declaration.params ? undefined : this.dictionary?.find("libs", { patterns: false });
+    if (libs) out.copy(libs);
     writeParams(out, this.declaration.params, this.paramsToWrite());
   }
 
@@ -94,6 +98,12 @@ export interface FamilyStatics {
   /** Adds parameters for a base class that several models share. */
   withParams<Base extends AnyFamily, P extends Params>(this: Base, params: P): WithParams<Base, P>;
 
+  /** Declares a family with its own keyword and tables, whose models share this class's code and parameters. */
+  subfamily<Base extends AnyFamily, P extends Params = NoParams>(
+    this: Base,
+    declaration: FamilyDeclaration<P>,
+  ): WithParams<Base, P>;
+
   /**
    * Selects, validates and constructs. A dictionary uses the `dictionary` table, a name the `word` table, and tokens
    * whichever of those and `stream` fits them.
@@ -139,16 +149,35 @@ function checkTables(family: FamilyDetails, tables: readonly string[]): void {
 function derive(Base: AnyFamily, declared: Partial<ModelDeclaration>): AnyFamily {
   const { family, declaration: inherited } = Base;
   const { typeName = "", description = "", params, aliases = [], tables = family.tables, ...rest } = declared;
-  const { sharedDictionary = inherited.sharedDictionary, ...traits } = rest;
+  const { sharedDictionary = inherited.sharedDictionary, example = "", ...traits } = rest;
   checkTables(family, tables);
   const stranger = Object.keys(traits).find((key) => !(key in Base.traits));
   if (stranger !== undefined) {
-    const known = [...Object.keys(inherited), ...Object.keys(Base.traits)];
+    const known = [...Object.keys(inherited).filter((key) => key !== "ownKeywords"), ...Object.keys(Base.traits)];
     const message = `The declaration of "${typeName}" has an unknown key "${stranger}".`;
     throw new SpumeError({ code: "bad-declaration", message, fix: `Valid keys: ${known.join(", ")}.` });
   }
+  const undeclared = Object.keys(params ?? {}).find((keyword) => typeof params?.[keyword]?.read !== "function");
+  if (undeclared !== undefined) {
+    const message = `The parameter "${undeclared}" of "${typeName || family.name}" is not a declaration.`;
+    throw new SpumeError({
+      code: "bad-declaration",
+      message,
+      fix: "Give the result of a call such as param.scalar().",
+    });
+  }
   const merged = { ...inherited.params, ...params };
-  const declaration: ModelDetails = { typeName, description, params: merged, aliases, tables, sharedDictionary };
+  const ownKeywords = [...inherited.ownKeywords, ...(typeName ? Object.keys(params ?? {}) : [])];
+  const declaration = {
+    typeName,
+    description,
+    params: merged,
+    aliases,
+    tables,
+    sharedDictionary,
+    example,
+    ownKeywords,
+  };
   abstract class Declared extends (Base as unknown as typeof Model) {
     static readonly declaration = declaration;
     static readonly traits = { ...Base.traits, ...traits };
@@ -164,8 +193,7 @@ function table(family: FamilyDetails, name: string): Table<unknown> {
   });
 }
 
-/** Declares a family of models: `abstract class Drag extends defineFamily({ name, description })<DragContext> {}`. */
-export function defineFamily<P extends Params = NoParams>(declared: FamilyDeclaration<P>): FamilyBase<P> {
+function detailsOf(declared: FamilyDeclaration): { family: FamilyDetails; declaration: ModelDetails } {
   const family: FamilyDetails = {
     keyword: "type",
     keywordAliases: [],
@@ -173,25 +201,44 @@ export function defineFamily<P extends Params = NoParams>(declared: FamilyDeclar
     optInTables: [],
     params: {},
     toleratedKeywords: [],
+    coefficients: false,
     ...declared,
   };
   const { params, tables } = family;
+  const declaration = {
+    typeName: "",
+    description: "",
+    params,
+    aliases: [],
+    tables,
+    sharedDictionary: false,
+    example: "",
+    ownKeywords: [],
+  };
+  return { family, declaration };
+}
+
+/** Declares a family of models: `abstract class Drag extends defineFamily({ name, description })<DragContext> {}`. */
+export function defineFamily<P extends Params = NoParams>(declared: FamilyDeclaration<P>): FamilyBase<P> {
+  const details = detailsOf(declared);
 
   abstract class Family extends Model {
-    static readonly family = family;
+    static readonly family = details.family;
     static readonly traits = {};
-    static readonly declaration = {
-      typeName: "",
-      description: "",
-      params,
-      aliases: [],
-      tables,
-      sharedDictionary: false,
-    };
+    static readonly declaration = details.declaration;
+
+    static subfamily(this: AnyFamily, own: FamilyDeclaration): AnyFamily {
+      const { family, declaration } = detailsOf({ ...own, params: { ...this.declaration.params, ...own.params } });
+      abstract class Subfamily extends (this as unknown as typeof Model) {
+        static readonly family = family;
+        static readonly declaration = declaration;
+      }
+      return Subfamily as unknown as AnyFamily;
+    }
 
     static define(this: AnyFamily, declaration: ModelDeclaration): AnyFamily {
       if (declaration.typeName && declaration.description) return derive(this, declaration);
-      const message = `A model of the family ${family.name} needs a typeName and a description.`;
+      const message = `A model of the family ${this.family.name} needs a typeName and a description.`;
       throw new SpumeError({ code: "bad-declaration", message });
     }
 
@@ -200,15 +247,15 @@ export function defineFamily<P extends Params = NoParams>(declared: FamilyDeclar
     }
 
     static New(input: Parameters<typeof select>[1], context: ModelContext = {}): unknown {
-      return select(family, input, context);
+      return select(this.family, input, context);
     }
 
     static dictionaryConstructorTable(name: string, context?: ModelContext): unknown {
-      return catalogOf(context).find(family, "dictionary", name);
+      return catalogOf(context).find(this.family, "dictionary", name);
     }
 
     static table(name: string): Table<unknown> {
-      return table(family, name);
+      return table(this.family, name);
     }
 
     static objection(): undefined {

@@ -1,5 +1,6 @@
 import { parseValue, type Dictionary } from "@spume/dictionary";
 import type { ModelContext } from "./context.js";
+import { exampleEntries, exampleValue } from "./example.js";
 import type { AnyFamily, Model } from "./model.js";
 import { custom, type Declared, type Param, type ParamOptions, type Params, type ParamValues } from "./param.js";
 import { readParams, readValue } from "./read-params.js";
@@ -14,10 +15,14 @@ export function list<T, Optional extends boolean = false>(
     {
       kind: `list of ${item.kind}`,
       units: item.units,
+      example: (hint) => `(${exampleValue(item, hint)})`,
       read: (tokens, context) => tokens.list((items) => readValue(item, items, context)),
       write: (out, values) =>
         out.list(values.length, () => {
-          for (const value of values) item.write(out, value);
+          for (const value of values) {
+            if (item.isDictionary?.(value)) out.braces(() => item.write(out, value));
+            else item.write(out, value);
+          }
         }),
     },
     options,
@@ -31,6 +36,7 @@ export function dictionary<Optional extends boolean = false>(
   return custom<Dictionary, never, Optional>(
     {
       kind: "dictionary",
+      example: "{ }",
       read: (tokens) => tokens.dictionary(),
       isDictionary: () => true,
       write: (out, value) => {
@@ -51,6 +57,7 @@ export function group<P extends Params, Optional extends boolean = false>(
     {
       kind: "dictionary",
       params,
+      example: (hint) => `{ ${exampleEntries(params, hint).join(" ")} }`,
       read: (tokens, context) => readParams(params, tokens.dictionary(), context),
       fromDefault: (_, context) => readParams(params, {}, context),
       isDictionary: () => true,
@@ -73,6 +80,7 @@ export function model<F extends AnyFamily, Optional extends boolean = false>(
   return custom<Model, string, Optional>(
     {
       kind: family.family.name,
+      example: options.default,
       read: select,
       fromDefault: (text, context) => select(parseValue(text), context),
       isDictionary,

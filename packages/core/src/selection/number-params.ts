@@ -14,14 +14,21 @@ export interface WithUnits {
   readonly units?: string;
 }
 
-export function limits({ min, max, above, below }: Range): { range?: string; allows: (value: number) => boolean } {
+export function limits({ min, max, above, below }: Range): {
+  range?: string;
+  example: string;
+  allows: (value: number) => boolean;
+} {
   const words = [
     ["at least", min],
     ["above", above],
     ["at most", max],
     ["below", below],
   ].filter(([, limit]) => limit !== undefined);
+  const [low, high] = [min ?? above ?? -Infinity, max ?? below ?? Infinity];
+  const typical = [1, (low + high) / 2, low + 1, high - 1].find((value) => value > low && value < high);
   return {
+    example: String(max === 1 ? 1 : (typical ?? low)),
     range: words.map((pair) => pair.join(" ")).join(" and ") || undefined,
     allows: (value) =>
       value >= (min ?? -Infinity) &&
@@ -71,6 +78,7 @@ export function vector<Optional extends boolean = false>(
   return custom<readonly number[], readonly number[], Optional>(
     {
       kind: "vector",
+      example: "(1 0 0)",
       units,
       read: (tokens) =>
         units === undefined ? tokens.tuple(3) : [...readDimensioned(tokens, Shape.vector, units).data],
@@ -85,12 +93,13 @@ export function dimensioned<Optional extends boolean = false>(
   options: ParamOptions<number, Optional> & Range & Required<WithUnits>,
 ): Declared<Dimensioned<"scalar">, Optional> {
   const { units } = options;
-  const { range, allows } = limits(options);
+  const { range, example, allows } = limits(options);
   return custom<Dimensioned<"scalar">, number, Optional>(
     {
       kind: "scalar",
       units,
       range,
+      example,
       allows: (value) => allows(value.data[0]),
       read: (tokens) => readDimensioned(tokens, Shape.scalar, units),
       fromDefault: (value) => Dimensioned.scalar(value, units),

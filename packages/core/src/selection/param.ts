@@ -1,6 +1,12 @@
-import type { FoamWriter, TokenStream } from "@spume/dictionary";
+import type { Dictionary, FoamWriter, TokenStream } from "@spume/dictionary";
 import type { ModelContext } from "./context.js";
 import type { OldName } from "./renaming.js";
+
+/** What an example must suit. */
+export interface ExampleHint {
+  /** The number of components of the field that the model is for. */
+  readonly width: number;
+}
 
 /** One parameter's declaration: the source of its type, validation, default, write-back and documentation. */
 export interface Param<T = unknown> {
@@ -17,9 +23,14 @@ export interface Param<T = unknown> {
   readonly aliases: readonly OldName[];
   /** The parameters of a sub-dictionary. */
   readonly params?: Params;
-  read(tokens: TokenStream, context: ModelContext): T;
+  /** A valid value, as dictionary text. */
+  readonly example?: string | ((hint: ExampleHint) => string);
+  /** `parent` is the dictionary that holds the entry, if one does. */
+  read(tokens: TokenStream, context: ModelContext, parent?: Dictionary): T;
   /** The value when the keyword is absent and not required. */
   fallback(context: ModelContext): T;
+  /** Builds a value from the plainer form that a default takes, where the two differ. */
+  fromDefault?(declared: unknown, context: ModelContext): T;
   /** Whether a value lies in `range`. */
   allows?(value: T): boolean;
   write(out: FoamWriter, value: T): void;
@@ -36,6 +47,8 @@ export type ParamValues<P> = { readonly [Key in keyof P]: P[Key] extends Param<i
 export interface ParamOptions<Default, Optional extends boolean> {
   readonly description?: string;
   readonly default?: Default;
+  /** A typical value, as dictionary text, for `spume explain` and the conformance suites. */
+  readonly example?: string;
   /** The keyword may be absent, and its value is then undefined. */
   readonly optional?: Optional;
   /** Former keywords, tried in order after the current one. */
@@ -45,7 +58,10 @@ export interface ParamOptions<Default, Optional extends boolean> {
 export type Declared<T, Optional extends boolean> = Param<Optional extends true ? T | undefined : T>;
 
 /** How a kind of parameter is read and written. */
-export interface ParamKind<T, Default = T> extends Omit<Param<T>, "required" | "aliases" | "fallback" | "default"> {
+export interface ParamKind<T, Default = T> extends Omit<
+  Param<T>,
+  "required" | "aliases" | "fallback" | "default" | "fromDefault"
+> {
   /** Turns the declared default into a value, where the two differ. */
   fromDefault?(declared: Default, context: ModelContext): T;
 }
@@ -59,6 +75,7 @@ export function custom<T, Default = T, Optional extends boolean = false>(
   const declaration: Param<T> = {
     ...kind,
     description: options.description ?? kind.description,
+    example: options.example ?? kind.example,
     default: declared,
     required: declared === undefined && options.optional !== true,
     aliases: options.aliases ?? [],

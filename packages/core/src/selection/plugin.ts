@@ -28,6 +28,8 @@ export interface ManifestEntry {
   readonly tables: readonly string[];
   /** Each former name, with its version. */
   readonly aliases?: Readonly<Record<string, number>>;
+  /** Former names that no longer work. */
+  readonly expired?: readonly string[];
 }
 
 /** What a plugin offers, readable without running it: the `spume` key of its package.json. */
@@ -62,8 +64,14 @@ export function manifestOf(plugin: Plugin): Manifest {
       const message = `A plugin lists two ${family.name} models named "${typeName}".`;
       throw new SpumeError({ code: "duplicate-model", message, fix: "Give each its own typeName." });
     }
-    const versions = Object.fromEntries(aliases.map(({ name, version }) => [name, version ?? 0]));
-    models.set(typeName, { description, tables, ...(aliases.length > 0 && { aliases: versions }) });
+    const versions = aliases.filter((old) => !old.expired).map(({ name, version }) => [name, version ?? 0] as const);
+    const expired = aliases.filter((old) => old.expired).map(({ name }) => name);
+    models.set(typeName, {
+      description,
+      tables,
+      ...(versions.length > 0 && { aliases: Object.fromEntries(versions) }),
+      ...(expired.length > 0 && { expired }),
+    });
     families.set(family.name, models);
   }
   const provides = Object.fromEntries([...families].map(([name, models]) => [name, Object.fromEntries(models)]));

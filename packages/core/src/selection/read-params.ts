@@ -1,5 +1,5 @@
 import { Dictionary, nearest, SpumeError, TokenStream, type Entry, type Place } from "@spume/dictionary";
-import { Dimensioned } from "@spume/fields";
+import { Dimensioned, Field } from "@spume/fields";
 import { attemptAll } from "./attempt-all.js";
 import { catalogOf, type ModelContext } from "./context.js";
 import type { Param, Params, ParamValues } from "./param.js";
@@ -15,6 +15,10 @@ export type ParamInput = Dictionary | TokenStream | Values;
 export class Settings {
   /** Values that take precedence over the dictionary's. */
   values: Values = {};
+  /** The `<typeName>Coeffs` sub-dictionary, in families that have them. */
+  coefficients: Dictionary | undefined;
+  /** The parameters that are looked for only there, if it exists. */
+  coefficientKeywords: readonly string[] = [];
   readonly dictionary?: Dictionary;
   readonly tokens?: TokenStream;
   readonly place: Place | undefined;
@@ -29,15 +33,24 @@ export class Settings {
 
 function checked<T>(param: Param<T>, keyword: string, value: T, place: Place | undefined): T {
   if (param.allows?.(value) !== false) return value;
-  const shown = String(value instanceof Dimensioned ? value.data[0] : value);
-  const message = `"${keyword}" is ${shown}, but must be ${param.range ?? "another value"}.`;
+  const shown: unknown = value instanceof Dimensioned ? value.data[0] : value;
+  const range = param.range ?? "another value";
+  const message =
+    shown instanceof Field
+      ? `Every value of "${keyword}" must be ${range}.`
+      : `"${keyword}" is ${String(shown)}, but must be ${range}.`;
   throw new SpumeError({ code: "out-of-range", message, place });
 }
 
 /** Reads one value from the next tokens, and checks its range. */
-export function readValue<T>(param: Param<T>, tokens: TokenStream, context: ModelContext, keyword = tokens.keyword): T {
+export function readValue<T>(
+  param: Param<T>,
+  tokens: TokenStream,
+  context: ModelContext,
+  { keyword = tokens.keyword, parent }: { keyword?: string; parent?: Dictionary } = {},
+): T {
   const { place } = tokens;
-  return checked(param, keyword, param.read(tokens, context), place);
+  return checked(param, keyword, param.read(tokens, context, parent), place);
 }
 
 function findEntry(dictionary: Dictionary, keyword: string, param: Param, context: ModelContext): Entry | undefined {
@@ -46,6 +59,10 @@ function findEntry(dictionary: Dictionary, keyword: string, param: Param, contex
   for (const old of param.aliases) {
     const entry = dictionary.find(old.name);
     if (!entry) continue;
+    if (old.expired) {
+      const message = `The keyword "${old.name}" has been replaced by "${keyword}".`;
+      throw new SpumeError({ code: "expired-name", message, fix: `Write "${keyword}".`, place: entry.place });
+    }
     catalogOf(context).warnOnce(renameWarning("keyword", old, keyword, entry.place));
     return entry;
   }
@@ -54,6 +71,7 @@ function findEntry(dictionary: Dictionary, keyword: string, param: Param, contex
 
 function describe(param: Param): string {
   const kind = param.choices?.join(" | ") ?? param.kind;
+  if (/\bfield$/.test(kind)) return `uniform <value${param.units ? ` in ${param.units}` : ""}>`;
   return param.units ? `<${kind} in ${param.units}>` : `<${kind}>`;
 }
 
@@ -82,12 +100,20 @@ function missing(params: Params, keyword: string, settings: Settings, owner: str
 
 function readParam(params: Params, keyword: string, settings: Settings, context: ModelContext, owner: string): unknown {
   const param = params[keyword];
-  const { values, dictionary, tokens } = settings;
-  if (values[keyword] !== undefined) return checked(param, keyword, values[keyword], settings.place);
-  const entry = dictionary && findEntry(dictionary, keyword, param, context);
-  if (entry) return entry.read((value) => readValue(param, value, context));
-  if (tokens && !tokens.atEnd) return readValue(param, tokens, context, keyword);
-  if (param.required) throw missing(params, keyword, settings, owner);
+  const { values, dictionary, coefficients, tokens } = settings;
+  const given = values[keyword];
+  if (given !== undefined) {
+    // Code may give a number for a dimensioned value, or a name for a model, as a default does.
+    const value = typeof given !== "object" && param.fromDefault ? param.fromDefault(given, context) : given;
+    return checked(param, keyword, value, settings.place);
+  }
+  const onlyCoefficients = coefficients && settings.coefficientKeywords.includes(keyword);
+  for (const parent of onlyCoefficients ? [coefficients] : [coefficients, dictionary]) {
+    const entry = parent && findEntry(parent, keyword, param, context);
+    if (entry) return entry.read((value) => readValue(param, value, context, { parent }));
+  }
+  if (tokens && !tokens.atEnd) return readValue(param, tokens, context, { keyword });
+  if (param.required) throw missing(params, keyword, onlyCoefficients ? new Settings(coefficients) : settings, owner);
   return param.fallback(context);
 }
 

@@ -8,6 +8,8 @@ export interface OldName {
   readonly name: string;
   /** The release that renamed it, as YYMM or as 240 for 2.4. Absent, zero or negative, it is accepted in silence. */
   readonly version?: number;
+  /** It no longer works, and using it is an error that gives the current name. */
+  readonly expired?: boolean;
 }
 
 const firstDatedVersion = 1000;

@@ -1,9 +1,10 @@
-import { Dictionary, didYouMean, SpumeError, TokenStream, type Place } from "@spume/dictionary";
+import { Dictionary, SpumeError, TokenStream, type Place } from "@spume/dictionary";
 import type { Catalog } from "./catalog.js";
 import { catalogOf, type ModelContext } from "./context.js";
 import { inWords, type FamilyDetails, type Selectable } from "./declaration.js";
 import { custom } from "./param.js";
 import { readSettings, Settings } from "./read-params.js";
+import { unknownName } from "./unknown-name.js";
 import { warnOfUnused } from "./unused-keywords.js";
 
 /** A name to select by, with where it was written. */
@@ -13,7 +14,7 @@ export interface Choice {
 }
 
 interface Constructible extends Selectable {
-  new (settings: Settings, context: ModelContext): unknown;
+  new (settings: Settings, context: ModelContext): object;
   objection(context: ModelContext): string | undefined;
 }
 
@@ -29,27 +30,11 @@ export function titleOf({ family, declaration }: Selectable): string {
   return `The ${inWords(family.name)} "${declaration.typeName}"`;
 }
 
-function unknownName(catalog: Catalog, family: FamilyDetails, table: string, { name, place }: Choice): SpumeError {
-  const valid = tableOfContents(catalog, family, table);
-  const kind = inWords(family.name);
-  const namesakes = catalog.contents().filter((listing) => listing.name === name);
-  const sibling = namesakes.find((listing) => listing.family === family.name);
-  const elsewhere = sibling
-    ? `It can be selected only by ${sibling.tables.join(" or ")}, not by ${table}.`
-    : namesakes.length > 0 && `It is the name of a ${inWords(namesakes[0].family)}.`;
-  const advice = [
-    elsewhere || didYouMean(name, valid),
-    valid.length > 0 ? `Valid names: ${valid.join(", ")}.` : `No plugin provides any ${kind}; name one in "libs".`,
-  ];
-  const fix = advice.filter(Boolean).join(" ");
-  return new SpumeError({ code: "unknown-model", message: `There is no ${kind} named "${name}".`, fix, place });
-}
-
 /** The class that a name selects, or an error that lists the ones which would do. */
 export function selectClass(family: FamilyDetails, table: string, choice: Choice, context: ModelContext): Selectable {
   const catalog = catalogOf(context);
   const found = catalog.find(family, table, choice.name, choice.place);
-  if (!found) throw unknownName(catalog, family, table, choice);
+  if (!found) throw unknownName(family, table, choice, tableOfContents(catalog, family, table), context);
   return found;
 }
 
@@ -79,10 +64,18 @@ export function construct(
   const { aliases, params, sharedDictionary } = Selected.declaration;
   const translate = aliases.find(({ name }) => name === choice.name)?.translate;
   if (dictionary && translate) settings.values = translate(dictionary);
+  if (family.coefficients) settings.coefficients = dictionary?.findDict(`${choice.name}Coeffs`);
   const model = new Selected(settings, context);
+  context.runtime?.noteSelection?.(model, dictionary?.path ?? settings.tokens?.keyword ?? "");
   if (dictionary) {
-    const reader = { owner: titleOf(Selected), shared: sharedDictionary, tolerated: family.toleratedKeywords };
-    warnOfUnused(dictionary, params, catalog, reader);
+    // Cases often keep the coefficients of models that they are not using.
+    const spare = family.coefficients ? dictionary.keys().filter((keyword) => keyword.endsWith("Coeffs")) : [];
+    const tolerated = [...family.toleratedKeywords, ...spare];
+    const reader = { owner: titleOf(Selected), shared: sharedDictionary, tolerated };
+    const misplaced = settings.coefficients ? Selected.declaration.ownKeywords : [];
+    const outer = Object.fromEntries(Object.entries(params).filter(([keyword]) => !misplaced.includes(keyword)));
+    warnOfUnused(dictionary, outer, catalog, reader);
+    if (settings.coefficients) warnOfUnused(settings.coefficients, params, catalog, { ...reader, shared: false });
   }
   return model;
 }

@@ -6,7 +6,7 @@ export function boolean<Optional extends boolean = false>(
   options: ParamOptions<boolean, Optional> = {},
 ): Declared<boolean, Optional> {
   return custom<boolean, boolean, Optional>(
-    { kind: "switch", read: (tokens) => tokens.boolean(), write: (out, value) => out.value(value) },
+    { kind: "switch", example: "true", read: (tokens) => tokens.boolean(), write: (out, value) => out.value(value) },
     options,
   );
 }
@@ -16,7 +16,7 @@ export function word<Optional extends boolean = false>(
   options: ParamOptions<string, Optional> = {},
 ): Declared<string, Optional> {
   return custom<string, string, Optional>(
-    { kind: "word", read: (tokens) => tokens.string(), write: (out, value) => out.word(value) },
+    { kind: "word", example: "name", read: (tokens) => tokens.string(), write: (out, value) => out.word(value) },
     options,
   );
 }
@@ -26,7 +26,7 @@ export function string<Optional extends boolean = false>(
   options: ParamOptions<string, Optional> = {},
 ): Declared<string, Optional> {
   return custom<string, string, Optional>(
-    { kind: "string", read: (tokens) => tokens.string(), write: (out, value) => out.string(value) },
+    { kind: "string", example: '"text"', read: (tokens) => tokens.string(), write: (out, value) => out.string(value) },
     options,
   );
 }
@@ -47,6 +47,7 @@ export function choice<const Word extends string, Optional extends boolean = fal
     {
       kind: "word",
       choices,
+      example: choices[0],
       range: `one of ${choices.join(", ")}`,
       allows: (value) => choices.includes(value),
       read,
@@ -83,6 +84,7 @@ export function names<Optional extends boolean = false>(
   return custom<readonly NamePattern[], readonly string[], Optional>(
     {
       kind: "list of names or patterns",
+      example: "(U p)",
       read: (tokens) => tokens.list(readNamePattern),
       fromDefault: (declared) => declared.map((text) => literal(text)),
       write: (out, value) =>

@@ -6,6 +6,7 @@ import type { SolverPerformance } from "../linear-solver.js";
 import { equationRelaxation } from "../settings/fv-solution.js";
 import { centralCoefficient, faceFlux, remainder } from "./derived-fields.js";
 import { relax } from "./relax.js";
+import { holdCells } from "./set-values.js";
 import { solve } from "./solve.js";
 
 type Part = Float64Array | undefined;
@@ -140,8 +141,34 @@ export class FvMatrix<S extends string = string> {
     if (!reference) return this;
     const { cell, value } = reference;
     const { width } = this.field.shape;
-    for (let at = cell * width; at < (cell + 1) * width; at++) this.source[at] += this.diagonal[cell] * value;
-    this.diagonal[cell] *= 2;
+    // Any weight gives the same answer. Leaving out coupled faces gives OpenFOAM's residuals on the way there.
+    const { owner, nInternalFaces, nTwoSidedFaces } = this.field.mesh;
+    let weight = this.diagonal[cell];
+    for (let face = nInternalFaces; face < nTwoSidedFaces; face++)
+      if (owner[face] === cell) weight += this.lower?.[face] ?? 0;
+    for (let at = cell * width; at < (cell + 1) * width; at++) this.source[at] += weight * value;
+    this.diagonal[cell] += weight;
+    return this;
+  }
+
+  /** Sets the field in some cells, and makes the solution keep it there. Give one value for all, or one for each. */
+  setValues(cells: ArrayLike<number>, values: ArrayLike<number>): this {
+    const { data, shape } = this.field;
+    const { width } = shape;
+    const stride = values.length === width ? 0 : width;
+    for (let index = 0; index < cells.length; index++) {
+      for (let part = 0; part < width; part++) data[cells[index] * width + part] = values[index * stride + part];
+    }
+    if (cells.length > 0) holdCells(this, cells);
+    return this;
+  }
+
+  /** Makes the solution keep the cells behind conditions that set them, such as wall functions, as they now are. */
+  fixBoundaryCells(): this {
+    const patches = this.field.boundary.filter(({ fixesCells }) => fixesCells).map(({ patch }) => patch);
+    const cells = new Int32Array(patches.reduce((count, { size }) => count + size, 0));
+    patches.reduce((start, { faceCells }) => (cells.set(faceCells, start), start + faceCells.length), 0);
+    if (cells.length > 0) holdCells(this, cells);
     return this;
   }
 

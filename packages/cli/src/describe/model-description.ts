@@ -1,0 +1,75 @@
+import { exampleOf, type Catalog, type Listing, type Param, type Params } from "@spume/core/selection";
+
+export interface ParamDescription {
+  readonly name: string;
+  readonly kind: string;
+  readonly required: boolean;
+  readonly description?: string;
+  readonly units?: string;
+  readonly range?: string;
+  readonly choices?: readonly string[];
+  readonly default?: unknown;
+  readonly aliases: readonly string[];
+  readonly params?: readonly ParamDescription[];
+}
+
+/** All that a model's declaration says, as plain data. */
+export interface ModelDescription {
+  readonly name: string;
+  readonly family: string;
+  readonly familyDescription: string;
+  readonly description: string;
+  readonly package: string;
+  readonly aliases: readonly string[];
+  readonly params: readonly ParamDescription[];
+  readonly example: string;
+}
+
+function describeParam([name, param]: [string, Param]): ParamDescription {
+  const { kind, required, description, units, range, choices, params } = param;
+  const aliases = param.aliases.filter((old) => !old.expired).map((old) => old.name);
+  const members = params && describeParams(params);
+  const fallback = params ? undefined : param.default;
+  return { name, kind, required, description, units, range, choices, default: fallback, aliases, params: members };
+}
+
+function describeParams(params: Params): ParamDescription[] {
+  return Object.entries(params)
+    .map(describeParam)
+    .sort((a, b) => Number(b.required) - Number(a.required));
+}
+
+/** Loads a model's plugin and describes the model. */
+export function describeModel(catalog: Catalog, listing: Listing): ModelDescription {
+  const model = catalog.classOf(listing);
+  if (!model) throw new RangeError(`${listing.name} is not in this catalog.`);
+  const { fieldType } = (model as { traits?: { fieldType?: string } }).traits ?? {};
+  const type = fieldType === undefined ? undefined : catalog.classOf({ family: "fieldType", name: fieldType });
+  const width = (type as { traits?: { shape?: { width: number } } } | undefined)?.traits?.shape?.width;
+  return {
+    name: listing.name,
+    family: listing.family,
+    familyDescription: model.family.description,
+    description: listing.description,
+    package: listing.plugin,
+    aliases: Object.keys(listing.aliases ?? {}),
+    params: describeParams(model.declaration.params),
+    example: listing.family === "command" ? `spume ${listing.name} --help` : exampleOf(model, { width }),
+  };
+}
+
+/** A value as it would be written in a dictionary. */
+export function valueText(value: unknown): string {
+  if (Array.isArray(value)) return `(${value.map(valueText).join(" ")})`;
+  return value === "" ? '""' : String(value);
+}
+
+/** A parameter's kind, units and range, in words. */
+export function kindText({ kind, units, range }: ParamDescription): string {
+  const inUnits = units === undefined ? "" : units === "" ? ", dimensionless" : ` in ${units}`;
+  return `${kind}${inUnits}${range ? `, ${range}` : ""}`;
+}
+
+export function defaultText(param: ParamDescription): string {
+  return param.required ? "required" : param.default === undefined ? "optional" : `default ${valueText(param.default)}`;
+}

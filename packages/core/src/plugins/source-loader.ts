@@ -1,0 +1,36 @@
+import { createRequire } from "node:module";
+import type { createJiti } from "jiti";
+
+const require = createRequire(import.meta.url);
+
+function isSpumePackage(id: string | symbol): id is string {
+  if (typeof id !== "string" || !id.startsWith("@spume/")) return false;
+  try {
+    require.resolve(id);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The running Spume's packages, loaded only if a plugin imports them. */
+const hostPackages = new Proxy<Record<string, unknown>>(
+  {},
+  { has: (_, id) => isSpumePackage(id), get: (_, id): unknown => (isSpumePackage(id) ? require(id) : undefined) },
+);
+
+/**
+ * Runs a TypeScript or JavaScript module with no build. Its `@spume` imports are the running Spume's own, whatever is
+ * or is not installed beside it, so there is never a second copy of core. Lines keep their numbers.
+ */
+export function runSource(file: string): unknown {
+  const jiti = (require("jiti") as { createJiti: typeof createJiti }).createJiti(file, {
+    virtualModules: hostPackages,
+    interopDefault: false,
+    tryNative: false,
+    // Nothing is cached: a dry run writes no file, and two cases share no module's state.
+    fsCache: false,
+    moduleCache: false,
+  });
+  return jiti(file);
+}
