@@ -57,12 +57,12 @@ function spume(file, count) {
   return result;
 }
 
-async function compare(count, directory) {
-  const { openFoam } = await import("../support/reference.js");
+function compare(count, directory) {
+  const env = { WM_PROJECT_DIR: "/usr/share/openfoam", ...process.env };
   const reference = (file) => {
     const run = () => {
       const start = performance.now();
-      openFoam(`foamDictionary -entry dimensions ${path.basename(file)}`, directory);
+      execFileSync("foamDictionary", ["-entry", "dimensions", file], { env });
       return performance.now() - start;
     };
     return best(run, Number);
@@ -98,7 +98,7 @@ if (process.argv[2] === "--measure") console.log(JSON.stringify(measure(process.
 else {
   const directory = fs.mkdtempSync(path.join(os.tmpdir(), "spume-bench-"));
   try {
-    await compare(Number(process.argv[2] ?? 1_000_000), directory);
+    compare(Number(process.argv[2] ?? 1_000_000), directory);
   } finally {
     fs.rmSync(directory, { recursive: true });
   }

@@ -155,6 +155,11 @@ describe("includes", () => {
     expect(expand(text, files, options)).toBe(expected);
   });
 
+  test("the file system decides where .. leads, for a folder may be a link", () => {
+    const linked = { "/case/system/../x": 'a shared; #include "y"', "/case/system/../y": "b 1;", "/case/x": "a own;" };
+    expect(expand('#include "../x"', linked)).toBe("a shared; b 1;");
+  });
+
   test("with no installation, Spume's own equivalents are used", () => {
     const dictionary = parse('internalField 0; #includeEtc "caseDicts/setConstraintTypes"\n#includeFunc mag(U)');
     expect(dictionary.lookupScoped("empty/type").toString()).toBe("empty");

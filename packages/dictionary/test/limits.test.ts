@@ -31,7 +31,7 @@ test.each([
     `${header("x", "binary")}a List<scalar> 999999999999(12345678);`,
     "truncated-file",
   ],
-  ["a slow pattern on a long name", `"(a*){3000}b" {} $${"a".repeat(1e4)};`, "size-limit"],
+  ["a slow pattern on a long name", `"(a*){1500}b" {} $${"a".repeat(1e4)};`, "size-limit"],
   ["a pattern that multiplies", '"((a{99}){99}){99}" 1;', "bad-pattern"],
 ])("%s is refused", (_, text, code, files = {}) => {
   expect(diagnosticsOf(() => parse(text, files)).map((each) => each.code)).toContain(code);

@@ -70,6 +70,7 @@ test.each([
   ["a (1 2];", "1:7 unbalanced-brackets"],
   ["a; { b 1; }", "1:4 missing-keyword"],
   ["2D { a 1; }", "1:1 bad-keyword"],
+  ["a\n{\n  b\n  {\n    x 1;\n}\nc { y 1; }", "4:3 unexpected-end"],
   ["a 1; /* open", "1:6 unexpected-end"],
   ["a #{ open", "1:3 unexpected-end"],
   ["#if 1\na 1;", "1:1 unexpected-end"],

@@ -101,6 +101,14 @@ describe("lists", () => {
     ).toThrow("size as 4, but holds 3");
   });
 
+  test("a cloud's positions, and a broken comment after a bare list", () => {
+    const file = parseFile(`${header("Cloud<parcel>")}2\n(\n(1 2 3) 7\n(4 5 6) 8)\n/ ***** //`);
+    expect(file.tokens().list((tokens) => [...tokens.tuple(3), tokens.label()])).toEqual([
+      [1, 2, 3, 7],
+      [4, 5, 6, 8],
+    ]);
+  });
+
   test("named dictionaries in a list", () => {
     const patches = parse("t wall; boundary (a { type $t; } b { type patch; });").get(
       "boundary",

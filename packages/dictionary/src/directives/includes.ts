@@ -28,7 +28,7 @@ const besideFile: Finder = (name, call) => {
   const advise = (): string => {
     if (!options.files) return "The reader was given no `files` option to open it with.";
     const spelling = didYouMean(path.slice(path.lastIndexOf("/") + 1), surroundings.list(directoryOf(path)));
-    return `It was looked for at ${surroundings.nameOf(path)}. ${spelling ?? "Use #sinclude if it is optional."}`;
+    return `It was looked for at ${surroundings.nameOf(normalise(path))}. ${spelling ?? "Use #sinclude if it is optional."}`;
   };
   // With a relative case path, a name that starts from the case is already complete.
   const fromCase = /^(<(case|system|constant)>|\$\{?FOAM_CASE\b)/.test(call.text);

@@ -14,6 +14,7 @@ import { Budget } from "./budget.js";
 import { Call } from "./call.js";
 import { expandItems } from "./entries.js";
 import { Surroundings, type OpenFile } from "./files.js";
+import { normalise } from "./paths.js";
 import { expandValues } from "./values.js";
 
 /** What to do with a keyword that is already there. */
@@ -196,7 +197,7 @@ export class Expander {
 
   #within<T>(file: OpenFile, place: Place, work: () => T): T {
     const files = this.#stack.filter(({ source }) => !source.origin);
-    const again = files.findIndex(({ path }) => path === file.path);
+    const again = files.findIndex(({ path }) => normalise(path) === normalise(file.path));
     if (again >= 0) {
       const chain = [...files.slice(again), file].map(({ source }) => source.name).join(" -> ");
       const message = `These files include each other in a cycle: ${chain}.`;

@@ -49,8 +49,10 @@ export class Surroundings {
   open(wanted: string): OpenFile | undefined {
     const path = normalise(wanted);
     if (!this.#opened.has(path)) {
-      const bytes = this.options.files?.read(path) ?? this.options.files?.read(`${path}.gz`);
-      this.#opened.set(path, bytes && { path, source: openSource(bytes, this.nameOf(path)) });
+      const throughLinks = wanted.includes("../") ? this.#read(wanted) : undefined;
+      const bytes = throughLinks ?? this.#read(path);
+      const source = bytes && openSource(bytes, this.nameOf(path));
+      this.#opened.set(path, source && { path: throughLinks ? wanted : path, source });
     }
     return this.#opened.get(path);
   }
@@ -95,5 +97,9 @@ export class Surroundings {
     if (home) return (tag === "~" ? home : resolve(directoryOf(home), tag.slice(1))) + rest;
     const message = `"${tag}" cannot be expanded, for HOME is not set.`;
     throw new SpumeError({ code: "undefined-variable", message, fix: "Write the path in full.", place });
+  }
+
+  #read(path: string): Uint8Array | undefined {
+    return this.options.files?.read(path) ?? this.options.files?.read(`${path}.gz`);
   }
 }

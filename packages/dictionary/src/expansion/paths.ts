@@ -9,11 +9,12 @@ export function normalise(path: string): string {
   return root.replaceAll("\\", "/") + names.join("/") || ".";
 }
 
-/** `path` as seen from `directory`. */
+/** `path` as seen from `directory`. Any `..` is kept, for after a link only the file system knows where it leads. */
 export function resolve(directory: string, path: string): string {
-  return normalise(/^(?:[A-Za-z]:)?[\\/]/.test(path) ? path : `${directory.replace(/\/$/, "")}/${path}`);
+  return /^(?:[A-Za-z]:)?[\\/]/.test(path) ? path : `${directory.replace(/\/$/, "")}/${path}`;
 }
 
 export function directoryOf(path: string): string {
-  return normalise(`${path}/..`);
+  const slash = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
+  return slash < 0 ? "." : path.slice(0, Math.max(1, slash));
 }

@@ -83,6 +83,11 @@ export function undefinedVariable(name: string, { scope, place, expander }: Site
   let fix = didYouMean(`$${name}`, known) ?? "Define it before this point: entries are expanded in reading order.";
   if (file && !expander.surroundings.open(resolve(directoryOf(expander.file.path), file))) {
     fix = `There is no file "${file}" relative to this one.`;
+  } else if (
+    /^\w+\./.test(name) &&
+    findScoped(scope, name.replaceAll(".", "/"), { patterns: false, recursive: true })
+  ) {
+    fix = `A name with dots starts in this dictionary. Start from the top with $:, or climb with $.. as needed.`;
   } else if (operand && scope.search(operand, { recursive: true })?.value[0]?.kind === "number") {
     fix = `Arithmetic needs #eval{ $${shorten(name)} }.`;
   }

@@ -158,6 +158,18 @@ export function layoutOfFirstElement(bytes: Uint8Array, open: number): Layout | 
   return width > 0 ? { number: "scalar", width, bare: false } : undefined;
 }
 
+/** Appends up to 16 numbers to `out`, and returns the end of the last. */
+export function scanNumbers(bytes: Uint8Array, start: number, out: number[]): number {
+  let at = start;
+  while (out.length < 16) {
+    const end = scanScalar(bytes, skip(bytes, at), scanned, 0);
+    if (end < 0) break;
+    out.push(scanned[0]);
+    at = end;
+  }
+  return at;
+}
+
 /** Where the number with a given index is written, in a text list that was packed. */
 export function findNumber(
   bytes: Uint8Array,

@@ -72,3 +72,12 @@ export function skipBalanced(bytes: Uint8Array, start: number, end: number): num
   }
   return -1;
 }
+
+/** The width of the indentation of the line that holds an offset, or undefined if the line starts far before it. */
+export function indentation(bytes: Uint8Array, offset: number): number | undefined {
+  let at = offset;
+  for (; at > 0 && !isLineEnd(bytes[at - 1]); at--) if (offset - at > 200) return undefined;
+  let width = 0;
+  for (; bytes[at] === 32 || bytes[at] === 9; at++) width += bytes[at] === 9 ? 4 : 1;
+  return width;
+}

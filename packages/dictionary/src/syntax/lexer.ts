@@ -96,14 +96,18 @@ export class Lexer {
     return this.source.text(start, end);
   }
 
+  countToken(): void {
+    if (++this.tokenCount <= limits.tokens) return;
+    const { start } = this;
+    const message = `The file has more than ${limits.tokens} tokens outside counted lists of numbers, which is the limit.`;
+    this.abort({ start, end: start }, "size-limit", message, "Put its count before each long list, as in 3(1 2 3).");
+  }
+
   /** The next token. There must be one. */
   next(): SyntaxToken {
     const { bytes, start } = this;
     const byte = bytes[start];
-    if (++this.tokenCount > limits.tokens) {
-      const message = `The file has more than ${limits.tokens} tokens outside counted lists of numbers, which is the limit.`;
-      this.abort({ start, end: start }, "size-limit", message, "Put its count before each long list, as in 3(1 2 3).");
-    }
+    this.countToken();
     if (ascii.isDigit(byte) || byte === 46) return this.number(start);
     if (byte === 45 && (ascii.isDigit(bytes[start + 1]) || bytes[start + 1] === 46)) return this.number(start);
     if (byte === ascii.slash && bytes[start + 1] === 42) this.unclosed(start, "comment", "*/");

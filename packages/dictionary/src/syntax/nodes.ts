@@ -24,7 +24,7 @@ export type TextLeaf = Leaf<
   string
 >;
 
-/** A token of the file. A "particle" is one binary record of a cloud: its position, then its labels. */
+/** A token of the file. A "particle" is one record of a cloud: its position, then its labels. */
 export type SyntaxToken =
   | TextLeaf
   | (Leaf<"number", number> & { readonly integer: boolean })

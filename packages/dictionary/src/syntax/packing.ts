@@ -1,8 +1,8 @@
 import { shorten } from "../input/text.js";
 import type { PackedValues } from "../values/token.js";
-import { layoutOfFirstElement, scanAsciiList, type ListScan } from "./ascii-list.js";
+import { layoutOfFirstElement, scanAsciiList, scanNumbers, type ListScan } from "./ascii-list.js";
 import { BinaryReader } from "./binary-list.js";
-import { dollar, hash, isSpace, openBrace, openRound } from "./characters.js";
+import { closeRound, dollar, hash, isSpace, openBrace, openRound, skipTrivia } from "./characters.js";
 import type { Layout } from "./layout.js";
 import type { Lexer } from "./lexer.js";
 import { findLookalike } from "./lookalikes.js";
@@ -89,4 +89,17 @@ export function packUncounted(lexer: Lexer, layout: Layout | undefined): SyntaxT
   return scan?.values && scan.count >= shortestUntyped
     ? packed(lexer, { triviaStart, start }, scan.end, scan.values)
     : undefined;
+}
+
+/** One particle of a cloud as one token: its position in brackets, and the numbers that follow. */
+export function packParticle(lexer: Lexer, format: DataFormat): SyntaxToken | undefined {
+  const { start, position: triviaStart, bytes } = lexer;
+  lexer.countToken();
+  if (format.binary) return new BinaryReader(lexer, format).particle();
+  const position: number[] = [];
+  const labels: number[] = [];
+  const close = skipTrivia(bytes, scanNumbers(bytes, start + 1, position), bytes.length);
+  if (bytes[close] !== closeRound) return undefined;
+  const end = (lexer.position = scanNumbers(bytes, close + 1, labels));
+  return { kind: "particle", triviaStart, start, end, value: { position, labels } };
 }

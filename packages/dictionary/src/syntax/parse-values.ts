@@ -1,10 +1,9 @@
 import { shorten } from "../input/text.js";
 import { isMark } from "../values/token.js";
-import { BinaryReader } from "./binary-list.js";
 import * as ascii from "./characters.js";
 import { elementLayout, type Layout } from "./layout.js";
 import type { Extent, SyntaxToken, TextLeaf, ValueNode } from "./nodes.js";
-import { packList } from "./packing.js";
+import { packList, packParticle } from "./packing.js";
 import { parseConditional, parseDirective } from "./parse-directives.js";
 import type { Parser } from "./parser.js";
 
@@ -68,7 +67,7 @@ export function parseValues(parser: Parser, until: Until, from = parser.lexer.po
   const { lexer, format } = parser;
   const values: ValueNode[] = [];
   const open: TextLeaf[] = [];
-  const particles = until === "one" && format.binary && format.className.startsWith("Cloud");
+  const particles = until === "one" && format.className.startsWith("Cloud");
   let firstSemicolon: { token: SyntaxToken; opener: TextLeaf; problems: number } | undefined;
 
   for (let byte = lexer.peek(); byte !== ascii.endOfInput; byte = lexer.peek()) {
@@ -76,10 +75,9 @@ export function parseValues(parser: Parser, until: Until, from = parser.lexer.po
     if (byte === ascii.closeBrace && opener?.value !== "{" && until !== "end") break;
     if (byte === ascii.semicolon && !opener && until !== "end") break;
     lexer.inUnits = opener?.value === "[" || (lexer.inUnits && opener !== undefined);
-    const node =
-      particles && opener && byte === ascii.openRound
-        ? new BinaryReader(lexer, format).particle()
-        : parseValueNode(parser, values.at(-1), values.length === 0 ? layout : undefined);
+    const particle =
+      particles && open.length === 1 && byte === ascii.openRound ? packParticle(lexer, format) : undefined;
+    const node = particle ?? parseValueNode(parser, values.at(-1), values.length === 0 ? layout : undefined);
     values.push(node);
 
     if (node.kind === "punctuation") {

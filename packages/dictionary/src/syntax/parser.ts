@@ -24,6 +24,8 @@ export class Parser {
   #depth = 0;
   #backtracks = 0;
   #lists = 0;
+  /** The first brace that was closed by one further left, which was likely meant for the dictionary around it. */
+  #closedTooFarLeft: syntax.Extent | undefined;
 
   constructor(
     source: Source,
@@ -97,10 +99,12 @@ export class Parser {
     const open = lexer.next();
     const items = this.nested(open, () => this.items(false));
     if (lexer.peek() === ascii.endOfInput) {
-      const fix = 'Add the "}". It may be an inner dictionary that lacks one, or the file may be cut short.';
-      lexer.abort(open, "unexpected-end", `This "{" is never closed: ${lexer.ending}.`, fix);
+      const message = `This "{" ${this.#closedTooFarLeft ? "is, by the indentation," : "is"} never closed: ${lexer.ending}.`;
+      lexer.abort(this.#closedTooFarLeft ?? open, "unexpected-end", message, 'Add its "}". The file may be cut short.');
     }
     const close = lexer.next();
+    const [opened, closed] = [open, close].map(({ start }) => ascii.indentation(lexer.bytes, start));
+    if (opened !== undefined && closed !== undefined && closed < opened) this.#closedTooFarLeft ??= open;
     return { kind: "block", start: open.start, end: close.end, open, items, close };
   }
 
