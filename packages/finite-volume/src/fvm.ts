@@ -58,3 +58,17 @@ export function Sp<S extends string>(
   for (let cell = 0; cell < volumes.length; cell++) diagonal[cell] = values[stride * cell] * volumes[cell];
   return matrix;
 }
+
+/** The term `coefficient × field`: implicit where the coefficient is positive, and explicit elsewhere. */
+export function SuSp<S extends string>(coefficient: VolField<"scalar">, field: VolField<S>): FvMatrix<S> {
+  const matrix = Sp(coefficient, field);
+  const { diagonal, source } = matrix;
+  const { data: values, shape } = field;
+  const { width } = shape;
+  for (let cell = 0; cell < field.mesh.nCells; cell++) {
+    if (diagonal[cell] >= 0) continue;
+    for (let at = cell * width, end = at + width; at < end; at++) source[at] = -diagonal[cell] * values[at];
+    diagonal[cell] = 0;
+  }
+  return matrix;
+}

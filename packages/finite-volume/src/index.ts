@@ -20,3 +20,6 @@ export { LimitedScheme } from "./schemes/limited-scheme.js";
 export { SnGradScheme } from "./schemes/sn-grad-scheme.js";
 export { ConvectionScheme, DivScheme, LaplacianScheme, type Diffusivity } from "./schemes/term-schemes.js";
 export type { SchemeContext } from "./settings/fv-schemes.js";
+export { bound } from "./bound.js";
+export { CellTerms } from "./matrix/cell-terms.js";
+export * from "./turbulence/index.js";

@@ -55,6 +55,8 @@ export abstract class BoundaryCondition extends defineFamily({
   readonly fixesValue: boolean = false;
   /** Whether assigning to the whole field changes the values here. */
   readonly assignable: boolean = true;
+  /** Whether equations must leave the cells behind it as `update` set them: see FvMatrix.fixBoundaryCells. */
+  readonly fixesCells: boolean = false;
   /** Whether its entry is written with a `value`. */
   readonly writesValue: boolean = true;
 

@@ -127,6 +127,13 @@ export class VolField<S extends string = string> extends MeshField<S> {
     return this;
   }
 
+  /** Passes changed cell values across coupled patches, and leaves the other conditions alone. */
+  correctCoupledPatches(): this {
+    const conditions = this.mesh.coupledPatches.map((patch) => this.conditionOn(patch));
+    this.#eachCondition((condition) => condition.evaluate(), conditions);
+    return this;
+  }
+
   /** Gives each boundary face its cell's value, then applies the constraints of symmetry, wedge and coupled patches. */
   extrapolate(): this {
     const { owner, nInternalFaces, nFaces, nCells, patches } = this.mesh;
@@ -136,6 +143,14 @@ export class VolField<S extends string = string> extends MeshField<S> {
       for (let from = owner[face] * width, end = from + width; from < end;) data[to++] = data[from++];
     }
     return patches.some((patch) => patch.isConstraint && patch.size > 0) ? this.correctBoundaryConditions() : this;
+  }
+
+  /** @internal Gives a mapped field its conditions, with no exchange across coupled patches. */
+  selectConditions(entryOf: (patch: Patch) => Dictionary | undefined): void {
+    const { patches, coupledPatches } = this.mesh;
+    this.#conditions = new Map(patches.map((patch) => [patch, readCondition(this, patch, entryOf(patch))]));
+    const local = this.boundary.filter(({ patch }) => !coupledPatches.some((coupled) => coupled === patch));
+    pool.scope(() => local.forEach((condition) => condition.initialise()));
   }
 
   protected get location(): string {
@@ -163,8 +178,7 @@ export class VolField<S extends string = string> extends MeshField<S> {
   }
 
   /** Coupled conditions all send before any of them receives. */
-  #eachCondition(act: (condition: BoundaryCondition) => void): void {
-    const { boundary } = this;
+  #eachCondition(act: (condition: BoundaryCondition) => void, boundary = this.boundary): void {
     pool.scope(() => {
       for (const condition of boundary) condition.prepare();
       for (const condition of boundary) act(condition);

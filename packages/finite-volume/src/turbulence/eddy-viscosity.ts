@@ -1,0 +1,189 @@
+import { defineFamily, param, VolField, type Declared } from "@spume/core";
+import { pool, Shape, type Units } from "@spume/fields";
+import { bound } from "../bound.js";
+import * as fvm from "../fvm.js";
+import type { FvMatrix } from "../matrix/fv-matrix.js";
+import { Turbulence, type TurbulenceContext } from "./turbulence.js";
+
+type Scalars = VolField<"scalar">;
+
+/** Small enough to leave any real value alone, yet safe to divide by. */
+const small = 1e-15;
+/** In equilibrium, epsilon = 0.09 k omega. */
+const equilibriumCmu = 0.09;
+
+const floor = (name: string, units: string): Declared<number, false> =>
+  param.scalar({ units, min: 0, default: small, description: `The least value that ${name} may take.` });
+
+/** What a quantity's transport equation holds besides its time derivative and convection. */
+export interface Transport {
+  /** Its name picks the scheme: `DkEff` gives laplacian(DkEff,k). */
+  readonly diffusivity: Scalars;
+  /** The right-hand side: CellTerms, or terms made with fvm. */
+  readonly terms: FvMatrix<"scalar">;
+  /** The least value that the solution may take. */
+  readonly min: number;
+}
+
+/** A model whose turbulent stress is an eddy viscosity times the rate of strain. */
+export abstract class EddyViscosity extends Turbulence.withParams({
+  turbulence: param.boolean({ default: true, description: "Off freezes the model's fields." }),
+  kMin: floor("k", "m^2/s^2"),
+  epsilonMin: floor("epsilon", "m^2/s^3"),
+  omegaMin: floor("omega", "s^-1"),
+}) {
+  readonly nut = VolField.read(this.mesh, "nut", { shape: Shape.scalar, units: "m^2/s" });
+  #production: Scalars | undefined;
+
+  /** The eddy viscosity that the model's fields imply now, in cells and on the boundary. */
+  protected abstract eddyViscosity(): Scalars;
+
+  /** Solves the model's equations, then calls `correctNut`. A model with no equations needs no override. */
+  protected advance(): void {
+    this.correctNut();
+  }
+
+  /** The production of k, which wall functions replace beside walls. It is there only during `applyWallFunctions`. */
+  get production(): Scalars | undefined {
+    return this.#production;
+  }
+
+  /** By default, from k and epsilon. */
+  omega(): Scalars {
+    const omega = this.blank("omega", "s^-1");
+    const [out, k, epsilon] = [omega.data, this.k().data, this.epsilon().data];
+    for (let at = 0; at < out.length; at++) out[at] = epsilon[at] / (equilibriumCmu * (k[at] + small));
+    return omega;
+  }
+
+  override validate(): void {
+    pool.scope(() => this.correctNut());
+  }
+
+  override correct(): void {
+    super.correct();
+    if (this.params.turbulence) pool.scope(() => this.advance());
+  }
+
+  /** Reads a field that the model transports, and bounds it from below. */
+  protected readField(name: string, units: Units, min = -Infinity): Scalars {
+    return bound(VolField.read(this.mesh, name, { shape: Shape.scalar, units }), min);
+  }
+
+  /** nu + share × nut, under the name that its scheme is listed by. */
+  protected diffusivity(name: string, share = 1): Scalars {
+    const result = this.blank(name, "m^2/s");
+    const [out, nu, nut] = [result.data, this.nu.data, this.nut.data];
+    for (let at = 0; at < out.length; at++) out[at] = nu[at] + share * nut[at];
+    return result;
+  }
+
+  /** Lets the wall functions of epsilon or omega set that field, and `production`, in the cells beside walls. */
+  protected applyWallFunctions(field: Scalars, production: Scalars): void {
+    this.#production = production;
+    try {
+      field.updateBoundaryConditions();
+    } finally {
+      this.#production = undefined;
+    }
+    field.correctCoupledPatches();
+  }
+
+  /** Solves ddt + div − laplacian = terms, with the case's sources, relaxation and wall functions, then bounds it. */
+  protected solveTransport(field: Scalars, { diffusivity, terms, min }: Transport): void {
+    const { sources } = this.context;
+    pool.scope(() => {
+      const transport = fvm.ddt(field).plus(fvm.div(this.phi, field)).minus(fvm.laplacian(diffusivity, field));
+      const equation = transport.equals(terms.plus(sources.for(field))).relax();
+      sources.constrain(equation);
+      equation.fixBoundaryCells().solve();
+      sources.correct(field);
+      bound(field, min);
+    });
+  }
+
+  /** Sets nut, then lets its wall functions and the case's sources change it. */
+  protected correctNut(nut = this.eddyViscosity()): void {
+    this.nut.assign(nut).correctBoundaryConditions();
+    this.context.sources.correct(this.nut);
+  }
+}
+
+/** A Reynolds-averaged model, which `simulationType RAS` selects. */
+export abstract class RASModel extends EddyViscosity.subfamily({
+  name: "RASModel",
+  description: "A Reynolds-averaged model of turbulence.",
+  keyword: "RASModel",
+  keywordAliases: [{ name: "model" }],
+  coefficients: true,
+}) {}
+
+/** The width of the filter that separates resolved eddies from modelled ones. */
+export abstract class LESDelta extends defineFamily({
+  name: "LESDelta",
+  description: "The filter width of a large-eddy simulation.",
+  keyword: "delta",
+  coefficients: true,
+})<TurbulenceContext> {
+  /** It is selected in the dictionary of the model, or of another delta. */
+  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
+
+  /** Set it in the cells as the delta is constructed. On the boundary it is all but zero. */
+  readonly width = VolField.blank(this.context.mesh, "delta", Shape.scalar, "m").keep().fill(small);
+
+  /** Called before each of the model's steps. */
+  correct(): void {
+    // A width that depends only on the mesh never changes.
+  }
+}
+
+/** The keyword `delta`, which selects a LESDelta whose coefficients lie beside it. */
+export function deltaParam(description: string): Declared<LESDelta, false> {
+  return param.custom<LESDelta>(
+    {
+      kind: LESDelta.family.name,
+      read: (tokens, context, dictionary) => {
+        const name = tokens.string();
+        if (!dictionary) return tokens.fail("missing-keyword", `The delta "${name}" must be given in a dictionary.`);
+        const delta = LESDelta.New(dictionary, context as TurbulenceContext);
+        delta.width.correctCoupledPatches();
+        return delta;
+      },
+      write: (out, delta) => out.word(delta.typeName),
+    },
+    { description },
+  );
+}
+
+/** A model of the eddies that a large-eddy simulation does not resolve, which `simulationType LES` selects. */
+export abstract class LESModel extends EddyViscosity.subfamily({
+  name: "LESModel",
+  description: "A model of the eddies that a large-eddy simulation does not resolve.",
+  keyword: "LESModel",
+  keywordAliases: [{ name: "model" }],
+  coefficients: true,
+  params: {
+    delta: deltaParam("The filter width."),
+    Ce: param.scalar({ above: 0, default: 1.048, description: "Scales the dissipation: epsilon = Ce k^1.5 / delta." }),
+  },
+}) {
+  /** The filter width. */
+  readonly delta = this.params.delta.width;
+
+  epsilon(): Scalars {
+    const epsilon = this.blank("epsilon", "m^2/s^3");
+    const [out, k, delta] = [epsilon.data, this.k().data, this.delta.data];
+    for (let at = 0; at < out.length; at++) out[at] = (this.params.Ce * k[at] * Math.sqrt(k[at])) / delta[at];
+    return epsilon;
+  }
+
+  override correct(): void {
+    this.viscosity.correct();
+    if (!this.params.turbulence) return;
+    pool.scope(() => {
+      this.params.delta.correct();
+      this.delta.correctCoupledPatches();
+      this.advance();
+    });
+  }
+}

@@ -1,0 +1,4 @@
+export { deltaParam, EddyViscosity, LESDelta, LESModel, RASModel, type Transport } from "./eddy-viscosity.js";
+export { shearRateSqr, strainRateSqr, vorticitySqr } from "./strain.js";
+export { LaminarModel, SimulationType, Turbulence, type TurbulenceContext } from "./turbulence.js";
+export { ShearDependentViscosity, Viscosity, type Flow, type ViscosityContext } from "./viscosity.js";

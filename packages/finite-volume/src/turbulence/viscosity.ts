@@ -1,0 +1,57 @@
+import { defineFamily, VolField, type MeshContext } from "@spume/core";
+import { pool, Shape } from "@spume/fields";
+import type { Flux } from "../schemes/interpolation-scheme.js";
+import { grad } from "../schemes/grad-scheme.js";
+import { transportFile } from "./case-files.js";
+import { strainRateSqr } from "./strain.js";
+
+/** The velocity of a flow, and its flux through the faces. */
+export interface Flow {
+  readonly U: VolField<"vector">;
+  readonly phi: Flux;
+}
+
+export interface ViscosityContext extends MeshContext, Flow {}
+
+/** The kinematic viscosity of a fluid. A model implements `correct`, or extends ShearDependentViscosity. */
+export abstract class Viscosity extends defineFamily({
+  name: "viscosityModel",
+  description: "The kinematic viscosity of a fluid, as transportProperties selects it.",
+  keyword: "transportModel",
+  keywordAliases: [{ name: "viscosityModel" }],
+  coefficients: true,
+})<ViscosityContext> {
+  /** Solvers and sources read the same file. */
+  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
+
+  /** The model that the case selects, with `nu` worked out and registered. */
+  static forFlow({ U, phi }: Flow): Viscosity {
+    const { mesh } = U;
+    const { runtime } = mesh;
+    const model = Viscosity.New(runtime.dictionary(transportFile(runtime)), { runtime, mesh, U, phi });
+    runtime.log.info(`Selecting incompressible transport model ${model.typeName}`);
+    model.nu.register({ write: !model.isConstant });
+    pool.scope(() => model.correct());
+    return model;
+  }
+
+  readonly nu = VolField.blank(this.context.mesh, "nu", Shape.scalar, "m^2/s").keep().fill(0);
+  /** Whether `nu` is the same everywhere and always, and so not worth writing. */
+  readonly isConstant: boolean = false;
+
+  /** Brings `nu` in line with the flow. */
+  abstract correct(): void;
+}
+
+/** A viscosity that depends only on the local strain rate. Override `viscosityAt`. */
+export abstract class ShearDependentViscosity extends Viscosity {
+  /** In m²/s, for a strain rate √(2 S:S) in 1/s. */
+  abstract viscosityAt(strainRate: number): number;
+
+  correct(): void {
+    pool.scope(() => {
+      const [nu, squares] = [this.nu.data, strainRateSqr(grad(this.context.U)).data];
+      for (let at = 0; at < nu.length; at++) nu[at] = this.viscosityAt(Math.sqrt(squares[at]));
+    });
+  }
+}
