@@ -22,6 +22,7 @@ export {
 } from "./boundary/boundary-condition.js";
 export { Coupled } from "./boundary/coupled.js";
 export { Transformed } from "./boundary/transformed.js";
+export { FieldMapper } from "./field/field-mapper.js";
 export { FieldType } from "./field/field-type.js";
 export { MeshField } from "./field/mesh-field.js";
 export { SurfaceField } from "./field/surface-field.js";

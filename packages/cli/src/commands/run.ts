@@ -7,6 +7,7 @@ export class Run extends CaseCommand.define({
   description: "Solve a case. A solver's name, such as icoFoam, is this command with that solver.",
   params: {
     solver: param.word({ optional: true, description: "The solver, if not controlDict's application." }),
+    noFunctionObjects: param.boolean({ default: false, description: "Leave out controlDict's functions." }),
     dryRun: param.boolean({ default: false, description: "Build every model, show what was selected, write nothing." }),
   },
 }) {
@@ -14,15 +15,16 @@ export class Run extends CaseCommand.define({
     const { Application } = await import("@spume/core");
     const options = { casePlugins: true, unknownTypes: "reject" } as const;
     const { solver, dryRun } = this.params;
+    const functionObjects = !this.params.noFunctionObjects;
     if (!dryRun) {
-      await this.withRuntime((runtime) => Application.forCase(runtime, solver).run(), options);
+      await this.withRuntime((runtime) => Application.forCase(runtime, solver).run({ functionObjects }), options);
       return 0;
     }
     const { log } = this.context;
     const tree = new SelectionTree();
     const restore = log.redirect({ out: { write: () => undefined } });
     try {
-      await this.withRuntime((runtime) => Application.forCase(runtime, solver).dryRun(), {
+      await this.withRuntime((runtime) => Application.forCase(runtime, solver).dryRun({ functionObjects }), {
         ...options,
         onSelect: tree.add,
       });

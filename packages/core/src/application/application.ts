@@ -51,10 +51,10 @@ export abstract class Application extends defineFamily({
   }
 
   /** Builds the function objects and takes one step, so that every model is selected. Nothing is written. */
-  dryRun(): void {
+  dryRun(options: { readonly functionObjects?: boolean } = {}): void {
     const { runtime } = this;
     runtime.files.hold(() => {
-      new FunctionObjectList(this.mesh);
+      if (options.functionObjects !== false) new FunctionObjectList(this.mesh);
       this.time.advance();
       pool.scope(() => {
         this.step();

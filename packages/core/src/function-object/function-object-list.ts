@@ -1,7 +1,134 @@
+import { SpumeError, type Dictionary } from "@spume/dictionary";
+import { pool } from "@spume/fields";
 import type { FvMesh } from "../mesh/fv-mesh.js";
+import { attemptAll } from "../selection/attempt-all.js";
+import { choiceIn } from "../selection/select.js";
+import { readFunctionEntries, type ErrorMode, type FunctionEntry } from "./function-entries.js";
+import { FunctionObject } from "./function-object.js";
 
+/** `input` is a mistake in the entry of a known type; `building` is any other failure to make the object. */
+type Failure = "input" | "building" | "running";
+
+const policies: Readonly<Record<ErrorMode, { readonly fatal: readonly Failure[]; readonly silent?: boolean }>> = {
+  default: { fatal: ["input", "running"] },
+  strict: { fatal: ["input", "building", "running"] },
+  warn: { fatal: [] },
+  ignore: { fatal: [], silent: true },
+};
+
+interface Slot extends FunctionEntry {
+  /** The expanded entry, to tell whether an edit changed it. */
+  readonly text: string;
+  object?: FunctionObject;
+  /** What became of it, if it failed. */
+  fate?: string;
+}
+
+/** The function objects of a run, kept in step with controlDict. */
 export class FunctionObjectList {
-  constructor(readonly mesh: FvMesh) {}
-  execute(): void {}
-  end(): void {}
+  readonly #mesh: FvMesh;
+  #slots: readonly Slot[] = [];
+  #edited: readonly Slot[] | undefined;
+
+  constructor(mesh: FvMesh) {
+    this.#mesh = mesh;
+    const { runtime } = mesh;
+    this.#adopt(this.#read(runtime.controlDict));
+    runtime.watch("system/controlDict", (edited) => {
+      runtime.loadLibs(edited);
+      const slots = this.#read(edited);
+      // Put off until the edit is whole: a failure from here on is the run's, and must not pass for a rejected edit.
+      return () => void (this.#edited = slots);
+    });
+  }
+
+  /** Puts in force any edit that has been read since the last call. */
+  takeUpEdits(): void {
+    if (this.#edited) this.#adopt(this.#edited);
+    this.#edited = undefined;
+  }
+
+  /** Runs, in order, the objects that are due after the step just taken. */
+  execute(): void {
+    for (const slot of this.#slots) this.#run(slot, (object) => object.runIfDue());
+  }
+
+  /** Ends every object, and names those that failed, whose first warning may be far up the log. */
+  end(): void {
+    const { time, log } = this.#mesh.runtime;
+    if (time.index !== time.startIndex) for (const slot of this.#slots) this.#end(slot);
+    for (const { name, fate, errors, dictionary } of this.#slots) {
+      if (fate === undefined || policies[errors].silent) continue;
+      const message = `The function object "${name}" ${fate}; an earlier warning says why.`;
+      log.warn({ code: "function-object-failed", message, file: dictionary.place.file });
+    }
+  }
+
+  #read(controlDict: Dictionary): Slot[] {
+    return attemptAll(readFunctionEntries(this.#mesh.runtime, controlDict), (entry) => {
+      const text = `${entry.errors} ${entry.dictionary.toString()}`;
+      return this.#slots.find((old) => old.name === entry.name && old.text === text) ?? this.#build({ ...entry, text });
+    });
+  }
+
+  #adopt(slots: readonly Slot[]): void {
+    const before = this.#slots;
+    this.#slots = slots;
+    for (const slot of before) if (!slots.includes(slot)) this.#end(slot);
+    for (const slot of slots) if (!before.includes(slot)) this.#run(slot, (object) => object.start());
+  }
+
+  #build(slot: Slot): Slot {
+    const { name, dictionary } = slot;
+    const mesh = this.#mesh;
+    const context = { runtime: mesh.runtime, mesh, name };
+    let failure: Failure = "input";
+    try {
+      const choice = choiceIn(dictionary, FunctionObject.family, context);
+      failure = "building";
+      mesh.runtime.loadLibs(dictionary);
+      FunctionObject.table("dictionary").select(choice, context);
+      failure = "input";
+      slot.object = FunctionObject.New(dictionary, context);
+    } catch (error) {
+      this.#handle(slot, error, error instanceof SpumeError ? failure : "building", "could not be built");
+    }
+    return slot;
+  }
+
+  #end(slot: Slot): void {
+    this.#run(slot, (object) => {
+      object.flush();
+      object.end();
+    });
+  }
+
+  #run(slot: Slot, hook: (object: FunctionObject) => void): void {
+    const { object } = slot;
+    if (!object) return;
+    try {
+      pool.scope(() => hook(object));
+    } catch (error) {
+      this.#handle(slot, error, "running", `failed at time ${object.time.name} and was stopped`);
+    }
+  }
+
+  #handle(slot: Slot, error: unknown, failure: Failure, fate: string): void {
+    const { fatal, silent } = policies[slot.errors];
+    const isFatal = fatal.includes(failure);
+    // A fault in a plugin's code keeps its stack.
+    if (isFatal && !(error instanceof SpumeError)) throw error;
+    const { place } = slot.dictionary;
+    const found =
+      error instanceof SpumeError
+        ? error.diagnostics.map((cause) => (cause.place || cause.file ? cause : { ...cause, place }))
+        : [{ severity: "error", code: "function-object-fault", message: String(error), place } as const];
+    if (isFatal) throw new SpumeError(found, { cause: (error as SpumeError).cause });
+    slot.object = undefined;
+    slot.fate = fate;
+    if (silent) return;
+    for (const cause of found) {
+      this.#mesh.runtime.log.warn({ ...cause, message: `${cause.message} The run goes on without "${slot.name}".` });
+    }
+  }
 }

@@ -1,6 +1,6 @@
-import { formatNumber, SpumeError } from "@spume/dictionary";
+import { formatNumber } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
-import { readTimeControls, type TimeControls } from "./controls.js";
+import { readTimeControls, zeroTimeStep, type TimeControls } from "./controls.js";
 import { findStart } from "./start.js";
 
 const maxTimePrecision = 17;
@@ -9,6 +9,8 @@ const maxTimePrecision = 17;
 export class Time {
   readonly startTime: number;
   readonly startIndex: number;
+  /** The start time, as a directory would be named. */
+  readonly startName: string;
   /** The directory that initial fields are read from: the start time's, or `0.orig` in the absence of `0`. */
   readonly startDirectory: string;
 
@@ -40,10 +42,10 @@ export class Time {
     this.#deltaT = this.#lastDeltaT = start.deltaT;
     this.#deltaT0 = start.deltaT0;
     this.#precision = this.#controls.timePrecision;
-    this.#name = this.#nameWithin(0);
+    this.startName = this.#name = this.#nameWithin(0);
     this.startDirectory = start.directory ?? this.#name;
     runtime.watch("system/controlDict", (edited) => {
-      const controls = readTimeControls(edited, runtime);
+      const controls = readTimeControls(edited, runtime, this.#controls);
       return () => this.#adopt(controls);
     });
   }
@@ -106,10 +108,7 @@ export class Time {
 
   /** Moves on by one step. */
   advance(): void {
-    if (this.#deltaT === 0) {
-      const { place } = this.#runtime.controlDict.entry("deltaT");
-      throw new SpumeError({ code: "out-of-range", message: '"deltaT" is 0, but must be above 0 to run.', place });
-    }
+    if (this.#deltaT === 0) throw zeroTimeStep(this.#runtime.controlDict);
     this.#deltaT0 = this.#lastDeltaT;
     this.#lastDeltaT = this.#deltaT;
     this.#index++;

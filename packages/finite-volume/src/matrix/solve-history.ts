@@ -1,5 +1,7 @@
-import type { FvMesh } from "@spume/core";
-import type { SolverPerformance } from "../linear-solver.js";
+import type { FvMesh, VolField } from "@spume/core";
+import type { LinearSystem, SolverPerformance } from "../linear-solver.js";
+
+type SystemListener = (field: VolField, systems: readonly LinearSystem[]) => void;
 
 /** The linear solves of the current time step. */
 export class SolveHistory {
@@ -8,6 +10,7 @@ export class SolveHistory {
   }
 
   readonly #solves = new Map<string, (readonly SolverPerformance[])[]>();
+  readonly #listeners = new Set<SystemListener>();
 
   /** @internal */
   constructor(mesh: FvMesh) {
@@ -22,6 +25,20 @@ export class SolveHistory {
   /** Each solve for a field, in order, with one performance for each solved component. */
   solves(field: string): readonly (readonly SolverPerformance[])[] {
     return this.#solves.get(field) ?? [];
+  }
+
+  /**
+   * Shows `listener` each equation's systems before they are solved; it must not change or keep them. Returns a
+   * function that removes the listener.
+   */
+  beforeSolve(listener: SystemListener): () => void {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  }
+
+  /** @internal */
+  announce(field: VolField, systems: readonly LinearSystem[]): void {
+    for (const listener of this.#listeners) listener(field, systems);
   }
 
   /** @internal */

@@ -92,6 +92,7 @@ export function solve(matrix: FvMatrix, settingsName: string): SolverPerformance
   const components = solvedComponents(field).flatMap((solved, component) => (solved ? component : []));
   const performances = pool.scope(() => {
     const systems = componentSystems(matrix, components);
+    SolveHistory.of(mesh).announce(field, systems);
     const results = solver.solveAll(systems);
     systems.forEach(({ solution }, index) => store(solution, field, components[index]));
     return results;

@@ -1,0 +1,59 @@
+import type { Dictionary, TokenStream } from "@spume/dictionary";
+import type { Runtime } from "../runtime/runtime.js";
+import { custom } from "../selection/param.js";
+import { readParams, readSettings, Settings } from "../selection/read-params.js";
+import { commonParams, type CommonControls } from "./controls.js";
+
+export type ErrorMode = CommonControls["errors"];
+
+/** An enabled entry of `functions`. */
+export interface FunctionEntry {
+  readonly name: string;
+  readonly dictionary: Dictionary;
+  readonly errors: ErrorMode;
+}
+
+/** The entry, unless it is disabled. These two controls are needed even if its type is unknown. */
+function entryOf(runtime: Runtime, name: string, dictionary: Dictionary, usual: ErrorMode): FunctionEntry[] {
+  const params = { enabled: commonParams.enabled, errors: commonParams.errors };
+  const { enabled, errors } = readSettings(params, new Settings(dictionary), { runtime }, name) as CommonControls;
+  return enabled ? [{ name, dictionary, errors: dictionary.has("errors") ? errors : usual }] : [];
+}
+
+function fromDictionary(runtime: Runtime, functions: Dictionary): FunctionEntry[] {
+  const isSetting = (keyword: string): boolean => functions.has(keyword) && !functions.findDict(keyword);
+  if (isSetting("libs")) runtime.loadLibs(functions);
+  const usual = isSetting("errors")
+    ? functions.get("errors", (tokens) => commonParams.errors.read(tokens, { runtime }))
+    : "default";
+  return [...functions].flatMap(({ keyword, dictionary, used, place }) => {
+    if (dictionary) return entryOf(runtime, keyword, dictionary, usual);
+    if (!used) {
+      const message = `"${keyword}" is not a dictionary, so it makes no function object.`;
+      const fix = "Move it inside a function object's braces, or remove it.";
+      runtime.catalog.warnOnce({ severity: "warning", code: "unused-keyword", message, fix, place });
+    }
+    return [];
+  });
+}
+
+function fromList(runtime: Runtime, tokens: TokenStream): FunctionEntry[] {
+  const names = new Set<string>();
+  const readItem = (items: TokenStream): FunctionEntry[] => {
+    const name = items.string();
+    if (names.has(name)) {
+      items.fail("duplicate-function", `Two function objects are named "${name}".`, { fix: "Rename one of them." });
+    }
+    names.add(name);
+    return entryOf(runtime, name, items.dictionary(), "default");
+  };
+  return tokens.list(readItem).flat();
+}
+
+/** The enabled entries of controlDict's `functions`, which is a dictionary or, in old cases, a list. */
+export function readFunctionEntries(runtime: Runtime, controlDict: Dictionary): readonly FunctionEntry[] {
+  const read = (tokens: TokenStream): FunctionEntry[] =>
+    tokens.peek()?.kind === "dictionary" ? fromDictionary(runtime, tokens.dictionary()) : fromList(runtime, tokens);
+  const functions = custom<FunctionEntry[]>({ kind: "dictionary", read, write: () => undefined }, { default: [] });
+  return readParams({ functions }, controlDict, { runtime }, { shared: true }).functions;
+}

@@ -1,0 +1,50 @@
+import { formatNumber } from "@spume/dictionary";
+import type { Time } from "../time/time.js";
+import type { OutputFile } from "./output-file.js";
+
+/** One value of a row. Numbers are written in scientific notation, and a list of them in brackets. */
+export type TableCell = number | string | boolean | readonly number[];
+
+/** A table in OpenFOAM's layout: `#` headings, then rows of tab-separated values that start with the time. */
+export class OutputTable {
+  /** The headings after `Time`. If you change them, they are written again before the next row. */
+  columns: readonly string[];
+  readonly #file: OutputFile;
+  readonly #time: Time;
+  readonly #title: string;
+  readonly #precision: number;
+  #heading: string | undefined;
+
+  /** @internal */
+  constructor(file: OutputFile, time: Time, layout: { columns: readonly string[]; title: string; precision: number }) {
+    this.#file = file;
+    this.#time = time;
+    this.columns = layout.columns;
+    this.#title = layout.title;
+    this.#precision = layout.precision;
+  }
+
+  /** Adds a row for the current time. */
+  row(...cells: readonly TableCell[]): void {
+    this.#writeHeading();
+    this.#file.line(this.padded(this.#time.name), ...cells.map((cell) => this.#format(cell)));
+  }
+
+  /** Text at least as wide as a column. */
+  padded(text: string): string {
+    return text.padEnd(this.#precision + "-1.e+000".length);
+  }
+
+  #writeHeading(): void {
+    const heading = this.columns.join("\t");
+    if (heading === this.#heading) return;
+    this.#file.line(this.padded(`# ${this.#heading === undefined ? this.#title : "==="}`));
+    this.#file.line(...["# Time", ...this.columns].map((column) => this.padded(column)));
+    this.#heading = heading;
+  }
+
+  #format(cell: TableCell): string {
+    if (typeof cell === "number") return formatNumber(cell, this.#precision, "scientific");
+    return typeof cell === "object" ? `(${Array.from(cell, (part) => this.#format(part)).join(" ")})` : String(cell);
+  }
+}
