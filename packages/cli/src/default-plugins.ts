@@ -10,5 +10,9 @@ export function useDefaultPlugins(): void {
   const catalog = Catalog.global;
   if (catalog.plugins.some((plugin) => plugin.name === name)) return;
   catalog.use(commands, name);
-  for (const offer of discoverPlugins(path.dirname(import.meta.dirname))) catalog.offer(offer);
+  // @spume/testing offers the same plugins, and may have done so already.
+  const offered = catalog.plugins.map((plugin) => plugin.name);
+  for (const offer of discoverPlugins(path.dirname(import.meta.dirname))) {
+    if (!offered.includes(offer.name)) catalog.offer(offer);
+  }
 }

@@ -14,6 +14,11 @@ export class BlockMesh extends Mesher.define({
   typeName: "blockMesh",
   description: "Hexahedral blocks with graded and curved edges, from a blockMeshDict.",
   dictionaries: dictionaryPaths(),
+  example: `
+    vertices ((0 0 0) (1 0 0) (1 1 0) (0 1 0) (0 0 1) (1 0 1) (1 1 1) (0 1 1));
+    blocks (hex (0 1 2 3 4 5 6 7) (4 4 1) simpleGrading (1 1 1));
+    boundary (lid { type wall; faces ((3 7 6 2)); });
+    defaultPatch { name walls; type wall; }`,
 }) {
   build(dictionary: Dictionary): PolyMesh {
     const { runtime } = this.context;

@@ -24,7 +24,7 @@ function unmeasuredResidual(sumOfSolution: number): number {
 export class Pcg extends IterativeSolver.define({
   typeName: "PCG",
   description: "Preconditioned conjugate gradients, for symmetric matrices.",
-  params: { preconditioner: param.model(Preconditioner) },
+  params: { preconditioner: param.model(Preconditioner, { example: "DIC" }) },
 }) {
   static override objection(context: LinearSolverContext): string | undefined {
     return objectionTo(["symmetric"], context);
@@ -42,7 +42,7 @@ export class Pcg extends IterativeSolver.define({
 export class PBiCgStab extends IterativeSolver.define({
   typeName: "PBiCGStab",
   description: "Preconditioned, stabilised biconjugate gradients, for any matrix.",
-  params: { preconditioner: param.model(Preconditioner) },
+  params: { preconditioner: param.model(Preconditioner, { example: "diagonal" }) },
 }) {
   protected override get title(): string {
     return this.params.preconditioner.typeName + this.typeName;
@@ -66,7 +66,7 @@ export class SmoothSolver extends IterativeSolver.define({
   typeName: "smoothSolver",
   description: "Repeats a smoother until the residual is small enough.",
   params: {
-    smoother: param.model(Smoother),
+    smoother: param.model(Smoother, { example: "symGaussSeidel" }),
     nSweeps,
   },
 }) {

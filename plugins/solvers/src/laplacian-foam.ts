@@ -9,6 +9,7 @@ export class LaplacianFoam extends Application.define({
   typeName: "laplacianFoam",
   description: "Diffusion of a scalar T, such as heat in a solid.",
   properties: "constant/transportProperties",
+  example: "DT 4e-5;",
   params: {
     DT: param.dimensioned({
       units,

@@ -4,6 +4,7 @@ import type { ModelContext } from "../selection/context.js";
 import { limits, type Range, type WithUnits } from "../selection/number-params.js";
 import { custom, type Declared, type ParamOptions } from "../selection/param.js";
 import { FieldType } from "./field-type.js";
+import { SubsetWriter } from "./subset-writer.js";
 
 interface FieldOptions<S extends string> extends Range, WithUnits {
   /** Default: the shape of the field that the condition belongs to. */
@@ -54,8 +55,9 @@ export function field<S extends string = string, Optional extends boolean = fals
       },
       write: (out, values) => {
         const type = typeOfValues.get(values);
-        if (type) type.writeValues(out, values);
-        else writeField(out, values);
+        const written = out instanceof SubsetWriter ? out.select(values) : values;
+        if (type) type.writeValues(out, written);
+        else writeField(out, written);
       },
     },
     options,

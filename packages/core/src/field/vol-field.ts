@@ -12,7 +12,7 @@ import {
 import type { BoundaryCondition } from "../boundary/boundary-condition.js";
 import { calculatedCondition, readCondition } from "../boundary/select-condition.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
-import type { Patch } from "../mesh/patch.js";
+import { CoupledPatch, type Patch } from "../mesh/patch.js";
 import { attemptAll } from "../selection/attempt-all.js";
 import {
   MeshField,
@@ -181,7 +181,9 @@ export class VolField<S extends string = string> extends MeshField<S> {
   #eachCondition(act: (condition: BoundaryCondition) => void, boundary = this.boundary): void {
     pool.scope(() => {
       for (const condition of boundary) condition.prepare();
-      for (const condition of boundary) act(condition);
+      // They receive at once: another condition may work out a field that is sent over the same patches.
+      for (const condition of boundary) if (condition.patch instanceof CoupledPatch) act(condition);
+      for (const condition of boundary) if (!(condition.patch instanceof CoupledPatch)) act(condition);
     });
   }
 }

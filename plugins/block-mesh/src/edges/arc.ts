@@ -24,6 +24,7 @@ const shape = param.custom<ArcForm>({
   kind: "point",
   description:
     'A point on the arc; or "origin", an optional factor on the radius, and the centre; or degrees and an axis.',
+  example: "(0.7 0.3 0)",
   read: readForm,
   write: (out, form) => {
     if ("through" in form) out.value(form.through);

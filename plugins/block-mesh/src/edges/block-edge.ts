@@ -13,10 +13,11 @@ export interface EdgeContext extends ModelContext {
   readProjection(tokens: TokenStream): Projection;
 }
 
-function vertex(description: string): Param<number> {
+function vertex(description: string, example: string): Param<number> {
   return param.custom<number>({
     kind: "vertex",
     description,
+    example,
     read: (tokens, context) => (context as EdgeContext).readVertex(tokens),
     write: (out, label) => out.value(label),
   });
@@ -27,7 +28,7 @@ export abstract class BlockEdge extends defineFamily({
   name: "blockEdge",
   description: "The shape of a block's edge in blockMeshDict.",
   tables: ["stream"],
-  params: { from: vertex("The vertex where it starts."), to: vertex("The vertex where it ends.") },
+  params: { from: vertex("The vertex where it starts.", "0"), to: vertex("The vertex where it ends.", "1") },
 })<EdgeContext> {
   get start(): Vector {
     return this.context.vertices[this.params.from];

@@ -10,6 +10,7 @@ const negligibleSlide = 0.5e-4;
 const surfaces = param.custom<Projection>({
   kind: "list of word",
   description: 'Surfaces of "geometry". With two, the edge follows the curve where they meet.',
+  example: "(hull)",
   read: (tokens, context) => (context as EdgeContext).readProjection(tokens),
   write: (out, { names }) => out.value(names),
 });

@@ -41,7 +41,7 @@ export class Cylinder extends BlockSurface.define({
   aliases: [{ name: "searchableCylinder" }],
   params: {
     point1: param.vector({ description: "The centre of one end." }),
-    point2: param.vector({ description: "The centre of the other." }),
+    point2: param.vector({ description: "The centre of the other.", example: "(1 0 1)" }),
     radius,
   },
 }) {

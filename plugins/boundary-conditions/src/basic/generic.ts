@@ -6,7 +6,8 @@ export class Generic extends Passive.define({
   typeName: "generic",
   description: "Carries a condition that no plugin provides, unchanged, through tools that do not solve.",
   sharedDictionary: true,
-  params: { type: param.word(), value: param.field({ optional: true }) },
+  example: "value uniform 0;",
+  params: { type: param.word({ example: "generic" }), value: param.field({ optional: true }) },
 }) {
   override initialise(): void {
     if (this.params.value) return super.initialise();
