@@ -77,8 +77,9 @@ export class Probes extends FunctionObject.define({
   #sampleOwn(field: MeshField): Float64Array {
     const { cells, points } = this.#sites;
     const { fixedLocations, interpolationScheme } = this.params;
-    if (!(field instanceof VolField)) return field.gather((this.#faces ??= nearestFaces(this.mesh, this.#sites))).data;
-    return fixedLocations ? interpolationScheme.sample(field, cells, points) : field.gather(cells).data;
+    const volume = this.mesh.objects.find<VolField>(field.name, VolField);
+    if (!volume) return field.gather((this.#faces ??= nearestFaces(this.mesh, this.#sites))).data;
+    return fixedLocations ? interpolationScheme.sample(volume, cells, points) : volume.gather(cells).data;
   }
 
   #fileFor(field: string): OutputFile {
