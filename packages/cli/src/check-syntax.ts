@@ -16,15 +16,15 @@ function startOf(file: string): Buffer {
   }
 }
 
-function hasHeader(start: Buffer): boolean {
+/** The class in a file's header: undefined if it has no header, and "" if the header is faulty. */
+function classOf(start: Buffer): string | undefined {
   try {
-    return readHeader(start) !== undefined;
+    return readHeader(start)?.className;
   } catch (error) {
     if (!(error instanceof SpumeError)) throw error;
     // Any binary file may start as if it were UTF-16. Other faults are in a header, or hide whether there is one.
-    return (
-      error.diagnostics[0].code !== "bad-encoding" || start.toString("latin1").replaceAll("\0", "").includes("FoamFile")
-    );
+    const namesHeader = start.toString("latin1").replaceAll("\0", "").includes("FoamFile");
+    return error.diagnostics[0].code !== "bad-encoding" || namesHeader ? "" : undefined;
   }
 }
 
@@ -70,20 +70,20 @@ export function checkSyntax(
     if (seen.has(file)) return;
     seen.add(file);
     const name = file.startsWith(path.join(base, path.sep)) ? path.relative(base, file) : file;
-    if (accessing(name, "read", () => hasHeader(startOf(file)))) {
-      files++;
-      parseSyntax(
-        accessing(name, "read", () => fs.readFileSync(file)),
-        { name },
-      );
-    } else if (named) {
+    const className = accessing(name, "read", () => classOf(startOf(file)));
+    const skip = (cause: string): void => {
       diagnostics.push({
         severity: "note",
-        code: "no-header",
-        message: "It has no FoamFile header, so it is not checked.",
+        code: "not-checked",
+        message: `${cause}, so it is not checked.`,
         file: name,
       });
-    }
+    };
+    if (className === undefined) return named ? skip("It has no FoamFile header") : undefined;
+    if (className === "decomposedBlockData") return skip("It holds the collated blocks of a parallel run");
+    files++;
+    const bytes = accessing(name, "read", () => fs.readFileSync(file));
+    parseSyntax(bytes, { name });
   };
   for (const [index, root] of roots.entries()) {
     const file = plainOrGzipped(root);

@@ -175,6 +175,11 @@ describe("spume check --syntax", () => {
     expect(names).toEqual(["a/system/controlDict", "b/system/controlDict", "nowhere"]);
   });
 
+  test("passes over a collated file with a note", () => {
+    const cwd = scratch({ U: "FoamFile { format binary; class decomposedBlockData; }\n2\n(\0})" });
+    expect(checkSyntax(["."], { cwd })).toMatchObject({ files: 0, diagnostics: [{ severity: "note", file: "U" }] });
+  });
+
   test("without --syntax it is a usage error", async () => {
     expect(await run(scratch(), "check")).toMatchObject({ status: 2, stderr: expect.stringContaining("--syntax") });
   });

@@ -50,6 +50,7 @@ describe("setEntry", () => {
   test.each([
     ["a /* x */ 1 2 /* y */ ; // z\nb $a;", "a", "(3)", "a /* x */ (3) /* y */ ; // z\nb $a;"],
     ["a;", "a", "1;", "a 1;"],
+    ["a Gauss\n  limited 1;", "a", "none", "a none;"],
     ['a"x";', "a", "y", "a y;"],
     ["a 1; a 2;", "a", "3", "a 1; a 3;"],
     ["s { a 1; } s { b 2; }", "s.a", "3", "s { a 3; } s { b 2; }"],
@@ -117,6 +118,8 @@ describe("setEntry", () => {
     ["s { a 1; }", "t/a", "1", /no entry "t" in the file/],
     ["solvers { a 1; }", "solver.a", "1", /Did you mean "solvers"/],
     ["a 1;", "a/b", "1", /plain value/],
+    ["a 1\nb 2;", "a", "3", /would take "b" with it/],
+    ["a 1\nb 2;", "b", "3", /swallows "b"/],
     ['s { "(U|k)" { a 1; } }', "s/U/a", "1", /only matched by the pattern[^]*s\/"\(U\|k\)"/],
     ["a 1;", "b 1; c", "1", /valid keyword/],
     ["a 1;", '"#include"', "x", /valid keyword/],
@@ -310,6 +313,15 @@ describe("printing", () => {
 }`);
   });
 
+  test("shows a binary mesh file as the text file that it stands for", () => {
+    const faces = { offsets: Int32Array.of(0, 3, 7), values: Int32Array.of(0, 1, 2, 3, 4, 5, 6) };
+    const out = new FoamWriter({ format: "binary" }).header({ className: "faceCompactList", object: "faces" });
+    const text = formatEntry(lookUpEntry(out.labelLists(faces).bytes(), "").dictionary);
+    expect(text).toMatch(/ascii;[^]*faceList;[^]*\n2\n\(\n3\(0 1 2\)\n4\(3 4 5 6\)\n\)\n$/);
+    expect(formatValue(lookUpEntry("((1 2) $a)", "entry0", { expand: false }))).toBe("( ( 1 2 ) $a )");
+    expect(() => lookUpEntry("a 1; (1 2)", "a")).toThrow(/no keyword/);
+  });
+
   test("can leave macros and directives as they are", () => {
     const file = lookUpEntry('#include "none"\nq { $p; a #eval{ 1+$b }; }', "", { expand: false });
     expect(formatEntry(file.dictionary)).toBe(
@@ -323,6 +335,7 @@ describe("printing", () => {
     ["uniform (1 0 0)", ["uniform", [1, 0, 0]]],
     ["[0 2 -1 0 0] 1e-5", [[0, 2, -1, 0, 0], 1e-5]],
     ["2 (a b)", ["a", "b"]],
+    ["nonuniform 0 ( )", ["nonuniform", []]],
     ["((3 (1 0 0)) 1(a))", [[3, [1, 0, 0]], ["a"]]],
     ["2{(1 2)}", Array(2).fill([1, 2])],
     ["(a { __proto__ 1; })", ["a", JSON.parse('{"__proto__": 1}')]],

@@ -5,7 +5,7 @@ import { Entry } from "../model/entry.js";
 import { compilePattern } from "../patterns/pattern.js";
 import type { BlockNode, SyntaxNode, SyntaxTree, TextLeaf, ValueNode } from "../syntax/nodes.js";
 import type { Token } from "../values/token.js";
-import { definitionsIn, listContainer } from "./outline.js";
+import { definitionsIn, isName, listContainer } from "./outline.js";
 
 /** A directive, macro or conditional that stands among the entries. Its keyword is all of its text. */
 export class UnexpandedEntry extends Entry {}
@@ -38,7 +38,7 @@ function filled(source: Source, items: readonly SyntaxNode[], scope: Dictionary)
   for (const item of items) {
     const place = source.place(item.start, item.end);
     const list = item.kind === "list" ? listContainer(item.value) : undefined;
-    if (list) {
+    if (list?.items.every((node, at) => (at % 2 === 0 ? isName(node) : node.kind === "block"))) {
       const inner = new Dictionary(`entry${lists++}`, place, scope);
       for (const { keyword, body } of definitionsIn(list)) if (body.kind === "block") add(source, keyword, body, inner);
       scope.set(new Entry({ keyword: inner.name, place }, inner));

@@ -1,8 +1,10 @@
 // Edits that change one entry's bytes and no others. Each is verified by reading its result.
 import { SpumeError, type Diagnostic } from "../diagnostics/diagnostic.js";
 import { encodeAs } from "../input/decode.js";
+import { Span } from "../input/source.js";
 import type { Entry } from "../model/entry.js";
 import { parseSyntax } from "../parse.js";
+import { skipTrivia } from "../syntax/characters.js";
 import type { Extent } from "../syntax/nodes.js";
 import { isWord } from "../writing/quoting.js";
 import type { EditOptions } from "./look-up.js";
@@ -20,6 +22,20 @@ export type Edited<Input> = Input extends string ? string : Uint8Array;
 // Each attempt reads the whole file again.
 const mostAttempts = 200;
 
+/** An entry that lacks its semicolon runs on into the next, which an edit would then wipe out or define twice. */
+function checkSemicolons({ entry, scope, rest }: Route): void {
+  if (!entry) return void scope.find(rest.keyword);
+  for (const { word, semicolon, certain } of entry.written?.possibleKeywords() ?? []) {
+    if (!certain || !(semicolon instanceof Span)) continue;
+    const next = skipTrivia(semicolon.source.bytes, semicolon.end, semicolon.source.bytes.length);
+    // A value's own further lines are indented, so only a word right below the keyword counts.
+    if (semicolon.source.place(next, next).column !== entry.place.column || word.startsWith("List<")) continue;
+    const message = `The entry "${entry.keyword}" has no closing semicolon, so an edit would take "${word}" with it.`;
+    const fix = 'Add a ";" here. If it is all one value, indent its further lines.';
+    throw new SpumeError({ code: "missing-semicolon", message, fix, place: semicolon });
+  }
+}
+
 class Edit {
   readonly route: Route;
   readonly #steps: readonly Step[];
@@ -34,6 +50,7 @@ class Edit {
   ) {
     this.route = followPath(original.top, path, false);
     this.#steps = [...this.route.parents, this.route.entry ?? this.route.rest];
+    checkSemicolons(this.route);
   }
 
   warn(code: string, message: string, fix: string): Revision {
@@ -69,7 +86,7 @@ class Edit {
       const target = this.#target(revision);
       const inForce = revision.offsetOf(entry.place);
       const written = target.outline.definitions.filter((each) => !each.conditional || each.keyword.start === inForce);
-      const containers = new Set(written.map((each) => each.container));
+      const containers = new Set(written.map((each) => each.container).filter((each) => each.list));
       const splices = [
         ...written.map((each) => deletion(target.tree.source.bytes, each)),
         ...[...containers].flatMap((list) => recount(list, -written.filter((each) => each.container === list).length)),

@@ -1,7 +1,8 @@
 // Entries as foamDictionary prints them, which scripts rely on: a space between all tokens, as in `( 1 0 0 )`.
+import { touches } from "../input/source.js";
 import type { Dictionary } from "../model/dictionary.js";
 import type { Entry } from "../model/entry.js";
-import { elementTokens, type PackedValues, type Token } from "../values/token.js";
+import { elementTokens, isMark, type PackedValues, type Token } from "../values/token.js";
 import { checkPrecision, exactNumber, formatNumber } from "../writing/format-number.js";
 import { writeTextList } from "../writing/lists.js";
 import { concatenate, Output } from "../writing/output.js";
@@ -13,6 +14,12 @@ import { isBareList } from "./path.js";
 export interface FormatOptions {
   precision?: number;
 }
+
+/** Lists are printed as text, and a whole file's header must say so for it to be readable. */
+const textForms = new Map([
+  ["format binary;", "ascii"],
+  ["class faceCompactList;", "faceList"],
+]);
 
 const keywordOf = (entry: Entry): string => (entry.isPattern ? quoted(entry.keyword) : entry.keyword);
 
@@ -33,7 +40,8 @@ class Printer {
       if (entry.dictionary && isBareList(entry)) {
         this.#out.text(`${entry.dictionary.size} // ${entry.keyword}`);
         this.#block(entry.dictionary, "", "()");
-      } else this.entry(entry, "", entry.keyword === "FoamFile");
+      } else if (isBareList(entry)) this.#tokens(entry.value, true);
+      else this.entry(entry, "", entry.keyword === "FoamFile");
     }
   }
 
@@ -53,26 +61,28 @@ class Printer {
   #block(dictionary: Dictionary, indent: string, [open, close]: string, isHeader = false): void {
     this.#out.text(`\n${indent}${open}\n`);
     for (const entry of dictionary) {
-      // Lists are printed as text, so a whole file's header must say so for it to be readable.
-      if (isHeader && entry.keyword === "format") this.#out.text(`    ${padded("format")}ascii;`);
+      const replacement = isHeader ? textForms.get(entry.text) : undefined;
+      if (replacement) this.#out.text(`    ${padded(entry.keyword)}${replacement};`);
       else this.entry(entry, `${indent}    `);
       this.#out.text("\n");
     }
     this.#out.text(indent + close);
   }
 
-  #tokens(tokens: readonly Token[]): void {
+  #tokens(tokens: readonly Token[], isBody = false): void {
     const out = this.#out;
     for (const [index, token] of tokens.entries()) {
-      if (index > 0) out.text(" ");
       const before = tokens[index - 1] as Token | undefined;
+      // In `-$a` the sign belongs to the value.
+      if (before && !(token.kind === "code" && isMark(before, "-") && touches(before.place, token.place)))
+        out.text(" ");
       if (token.kind === "number") out.text(this.#number(token));
       else if (token.kind === "string") out.text(quoted(token.value));
       else if (token.kind === "verbatim") out.text(`#{${token.value}#}`);
       else if (token.kind === "dictionary") this.#inline(token.value);
       else if (token.kind !== "packed") out.text(token.value);
-      else if (before?.kind === "word" && before.value.startsWith("List<")) {
-        writeTextList(out, token.value, this.precision, true);
+      else if (isBody || (before?.kind === "word" && before.value.startsWith("List<"))) {
+        writeTextList(out, token.value, this.precision, !isBody);
       } else this.#untypedList(token.value, token);
     }
   }

@@ -45,7 +45,7 @@ class Converter {
       checkNesting(depth + 1, () => token.place);
       const madeBefore = this.#made;
       const inner = this.#items(tokens, cursor, innerCloser, depth + 1);
-      const count = countBefore(tokens, index);
+      const count = countBefore(tokens, index, depth);
       if (count !== undefined && innerCloser === "}") {
         this.#spend(count * Math.max(1, this.#made - madeBefore), token);
         items[items.length - 1] = new Array<Json>(count).fill(inner.length === 1 ? inner[0] : inner);
@@ -85,10 +85,10 @@ class Converter {
 }
 
 /** The whole number before a bracket, if it may be a count. In a table, `(3 (1 0 0))` is a time and a vector. */
-function countBefore(tokens: readonly Token[], open: number): number | undefined {
+function countBefore(tokens: readonly Token[], open: number, depth: number): number | undefined {
   const [type, count] = [tokens[open - 2], tokens[open - 1]] as (Token | undefined)[];
   if (count?.kind !== "number" || !count.integer || count.value < 0) return undefined;
-  const typed = !type || (type.kind === "word" && type.value.startsWith("List<"));
+  const typed = depth === 0 || (type?.kind === "word" && type.value.startsWith("List<"));
   return typed || isMark(tokens[open], "{") || touches(count.place, tokens[open].place) ? count.value : undefined;
 }
 

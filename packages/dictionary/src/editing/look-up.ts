@@ -2,7 +2,8 @@ import { SpumeError } from "../diagnostics/diagnostic.js";
 import { Dictionary } from "../model/dictionary.js";
 import { Entry } from "../model/entry.js";
 import type { ReadOptions } from "../options.js";
-import { parseFile, parseSyntax } from "../parse.js";
+import { parseFile, parseSyntax, type FoamFile } from "../parse.js";
+import type { Token } from "../values/token.js";
 import { asWritten } from "./as-written.js";
 import { formatValue } from "./format-entry.js";
 import { followPath, isInHeader, notFound } from "./path.js";
@@ -13,11 +14,35 @@ export interface EditOptions extends ReadOptions {
   expand?: boolean;
 }
 
+/** The entries; or a bare list, such as a mesh's points, as `entry0`. */
+function bodyOf(file: FoamFile): Dictionary {
+  try {
+    return file.dictionary();
+  } catch (error) {
+    if (!(error instanceof SpumeError) || error.diagnostics[0].code !== "not-a-dictionary") throw error;
+    return listBody(file, error);
+  }
+}
+
+function listBody(file: FoamFile, otherwise: SpumeError): Dictionary {
+  try {
+    const stream = file.tokens();
+    const { place } = stream;
+    const tokens: Token[] = [];
+    while (!stream.atEnd) tokens.push(stream.next());
+    const body = new Dictionary("", place);
+    body.set(new Entry({ keyword: "entry0", place }, tokens));
+    return body;
+  } catch (error) {
+    throw error instanceof SpumeError && error.diagnostics[0].code === "not-a-list" ? otherwise : error;
+  }
+}
+
 /** The header and the expanded entries as one dictionary; or only the header, if that is all that `path` needs. */
 export function expandedFile(input: Uint8Array | string, path: string, options: ReadOptions): Dictionary {
   const file = parseFile(input, options);
   const header = file.header?.dictionary;
-  const body = header && isInHeader(path) ? new Dictionary("", header.place) : file.dictionary();
+  const body = header && isInHeader(path) ? new Dictionary("", header.place) : bodyOf(file);
   const whole = new Dictionary("", body.place);
   if (header) whole.set(new Entry({ keyword: "FoamFile", place: header.place }, header));
   for (const entry of body) whole.set(entry);

@@ -25,7 +25,8 @@ export interface Outline {
   readonly definitions: readonly Definition[];
 }
 
-const isName = (node: SyntaxNode | undefined): node is TextLeaf => node?.kind === "word" || node?.kind === "string";
+export const isName = (node: SyntaxNode | undefined): node is TextLeaf =>
+  node?.kind === "word" || node?.kind === "string";
 
 /** A value such as `2 ( a { ... } b { ... } )` as a container. */
 export function listContainer(value: readonly ValueNode[]): Container | undefined {

@@ -1,9 +1,9 @@
 // Where new text goes and what goes with removed text, so that a file keeps its own layout.
 import { markLength } from "../input/text.js";
-import { findPair, isLineEnd, slash } from "../syntax/characters.js";
+import { findPair, isLineEnd, semicolon, slash } from "../syntax/characters.js";
 import type { Extent, SyntaxNode, SyntaxTree } from "../syntax/nodes.js";
 import { isMark } from "../values/token.js";
-import type { Container, Definition } from "./outline.js";
+import type { Container } from "./outline.js";
 import { splice, type Splice } from "./splice.js";
 
 const [lineFeed, carriageReturn, star] = [10, 13, 42];
@@ -92,14 +92,13 @@ function columnOfValue(keywordAndGap: string): number {
 }
 
 /** Deletes a definition and any spare semicolon, with their lines if nothing else is on them. Comments stay. */
-export function deletion(bytes: Uint8Array, definition: Definition): Splice {
-  const { start, container } = definition;
-  const following: Extent | undefined = container.items.find(
-    (item) => item.start === definition.end && isMark(item, ";"),
-  );
-  const end = skipBlanks(bytes, (following ?? definition).end);
-  const from = lineStart(bytes, start);
-  const alone = skipBlanks(bytes, from) === start && (end === bytes.length || isLineEnd(bytes[end]));
+export function deletion(bytes: Uint8Array, definition: Extent): Splice {
+  const { start } = definition;
+  const end = skipBlanks(bytes, definition.end + Number(bytes[definition.end] === semicolon));
+  let from = start;
+  while (isBlank(bytes[from - 1])) from--;
+  const alone =
+    (from === markLength(bytes) || isLineEnd(bytes[from - 1])) && (end === bytes.length || isLineEnd(bytes[end]));
   if (!alone) return splice(start, end);
   return splice(
     from,

@@ -91,6 +91,11 @@ export class FoamWriter {
     return this.#block("{", "}", body);
   }
 
+  /** `{ ... }` with no keyword, as an item of a list. */
+  braces(body: (out: FoamWriter) => void): this {
+    return this.#block("{", "}", body);
+  }
+
   /** An entry that was read: expanded, and at full precision whatever this writer's is. */
   copy(entry: Entry): this {
     const copying = this.#copying;
@@ -153,9 +158,9 @@ export class FoamWriter {
     return this.#list(flatList(data, options.width), true);
   }
 
-  /** A counted list of labels. */
-  labels(data: Int32Array): this {
-    return this.#list(flatList(data), true);
+  /** A counted list of labels, or with a `width` of bracketed tuples of them. */
+  labels(data: Int32Array, options: { width?: number } = {}): this {
+    return this.#list(flatList(data, options.width), true);
   }
 
   /** A counted list of switches, each 0 or 1. */

@@ -1,18 +1,12 @@
 // Numbers formatted straight into bytes. Each function returns the offset after what it wrote.
 import { exactNumber, formatNumber } from "./format-number.js";
+import { powerOffset, powersOfTen, productError } from "./powers-of-ten.js";
 
 const [zero, point, minus, plus, letterE] = [48, 46, 45, 43, 101];
-const powerOffset = 300;
-let powersOfTen: Float64Array | undefined;
 const asDouble = new Float64Array(1);
 const asWords = new Uint32Array(asDouble.buffer);
 const highWord = new Uint8Array(Uint16Array.of(1).buffer)[0];
-const digits = new Uint8Array(16);
-
-// Parsed from text, because that is correctly rounded and `10 ** n` is not.
-function tabulatePowers(): Float64Array {
-  return Float64Array.from({ length: 2 * powerOffset + 1 }, (_, index) => Number(`1e${index - powerOffset}`));
-}
+const digits = new Uint8Array(17);
 
 /** The most bytes that one number can take. */
 export function longestNumber(precision: number | undefined): number {
@@ -75,9 +69,9 @@ function putDigits(bytes: Uint8Array, start: number, precision: number, exponent
 /**
  * Writes `data[index]` as %g does, or exactly if there is no precision.
  *
- * The digits are round(size 10^k). The power and the product are each rounded once, so the computed product is within
- * a relative 2^-52 (1 + 2^-54) of the true one. If it is further than that from a half, both round to the same integer;
- * if not, the exact method decides.
+ * The digits are round(size 10^k). Up to nine digits, the power and the product are each rounded once, which is an error
+ * below 10^9 2^-52 < 3e-7. Beyond, both roundings are made good, and the last eight digits carry an error below 2e-8.
+ * So a product more than 1e-6 from a half rounds as the true one does. For any other, the exact method decides.
  */
 export function putScalar(
   bytes: Uint8Array,
@@ -90,28 +84,34 @@ export function putScalar(
   if (value === 0 && 1 / value > 0) return putLabel(bytes, start, 0);
   if (precision === undefined) return putText(bytes, start, exactNumber(value));
   const size = Math.abs(value);
-  if (!(size > 1e-280 && size < 1e280) || precision < 1 || precision > 15) {
+  if (!(size > 1e-250 && size < 1e250) || precision < 1 || precision > 17) {
     return putText(bytes, start, formatNumber(value, precision));
   }
-  const powers = (powersOfTen ??= tabulatePowers());
+  const { powers, remainders } = powersOfTen();
   asDouble[0] = size;
   // floor(binary exponent × log10 2) is the decimal exponent or one less.
   let exponent = (((asWords[highWord] >>> 20) - 1023) * 78913) >> 18;
-  if (size >= powers[powerOffset + exponent + 1]) exponent++;
-  const scaled = size * powers[powerOffset + precision - 1 - exponent];
-  let rounded = Math.floor(scaled);
-  const pastHalf = scaled - rounded - 0.5;
-  if (Math.abs(pastHalf) <= scaled * 2.3e-16) return putText(bytes, start, formatNumber(value, precision));
-  if (pastHalf > 0) rounded++;
-  if (rounded >= powers[powerOffset + precision]) {
-    rounded = powers[powerOffset + precision - 1];
-    exponent++;
+  if (size - powers[powerOffset + exponent + 1] >= remainders[powerOffset + exponent + 1]) exponent++;
+  const scale = powerOffset + precision - 1 - exponent;
+  const lowerDigits = precision > 9 ? 8 : precision;
+  const unit = powers[powerOffset + lowerDigits];
+  let scaled = size * powers[scale];
+  let upper = 0;
+  if (precision > 9) {
+    upper = Math.floor(scaled / unit);
+    scaled = scaled - upper * unit + (productError(size, powers[scale]) + size * remainders[scale]);
   }
-  if (precision <= 9) fillDigits(rounded, 0, precision);
-  else {
-    const upper = Math.floor(rounded / 1e8);
-    fillDigits(upper, 0, precision - 8);
-    fillDigits(rounded - upper * 1e8, precision - 8, precision);
+  let lower = Math.floor(scaled + 0.5);
+  if (Math.abs(scaled - lower) > 0.5 - 1e-6) return putText(bytes, start, formatNumber(value, precision));
+  const carry = lower < 0 ? -1 : Number(lower >= unit);
+  upper += carry;
+  lower -= carry * unit;
+  fillDigits(upper, 0, precision - lowerDigits);
+  fillDigits(lower, precision - lowerDigits, precision);
+  if (upper === powers[powerOffset + precision - lowerDigits]) {
+    // It was rounded up to a power of ten, of which only the zeros are in place.
+    digits[0] = zero + 1;
+    exponent++;
   }
   if (value > 0) return putDigits(bytes, start, precision, exponent);
   bytes[start] = minus;
