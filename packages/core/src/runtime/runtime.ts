@@ -55,6 +55,7 @@ export class Runtime {
   readonly #services = new Services(this);
   readonly #dictionaries = new CaseDictionaries(this);
   readonly #libraries: Libraries;
+  #missedName = false;
   readonly #onSelect: RuntimeOptions["onSelect"];
   readonly #reported = new Set<string>();
 
@@ -127,6 +128,8 @@ export class Runtime {
 
   /** @internal Call it once every model has been built. */
   reportUnneededLibs(): void {
+    // A run can carry on without a function object, whose message has then named these libraries.
+    if (this.#missedName) return;
     for (const { name, place } of this.#libraries.unloaded) {
       const message = `Nothing that was built for this case needed "${name}".`;
       this.log.report({ severity: "note", code: "unneeded-library", message, fix: 'Remove it from "libs".', place });
@@ -135,6 +138,7 @@ export class Runtime {
 
   /** @internal */
   whoProvides(family: string, name: string): string | undefined {
+    this.#missedName = true;
     return whoProvides(family, name, this.directory);
   }
 
