@@ -40,5 +40,7 @@ export async function runCommand(
   context: Partial<CommandContext> = {},
 ): Promise<number> {
   const { Selected, implied } = findCommand(name);
+  const clash = Object.keys(implied).find((key) => options[key] !== undefined && options[key] !== implied[key]);
+  if (clash) throw new UsageError(`"spume ${name}" already names the ${clash}.`, `Use "spume run" with --${clash}.`);
   return new Selected({ ...options, ...implied }, commandContext(context)).run();
 }

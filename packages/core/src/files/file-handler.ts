@@ -80,7 +80,9 @@ export abstract class FileHandler extends defineFamily({
     const siblings = this.list(directory);
     const fix = siblings
       ? didYouMean(base, siblings)?.replace("Did you mean", "Is it the file now named")
-      : `There is no directory "${directory}" in ${this.context.runtime.directory}.`;
+      : this.stat("")?.isDirectory
+        ? `There is no directory "${directory}" in ${this.context.runtime.directory}.`
+        : `There is no case directory ${this.context.runtime.directory}.`;
     const message = ["This file is missing.", purpose].filter(Boolean).join(" ");
     throw new SpumeError({ code: "missing-file", message, fix, file });
   }

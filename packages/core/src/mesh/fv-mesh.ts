@@ -69,6 +69,8 @@ export class FvMesh {
       this.neighbour[face] = this.nCells + face - this.nInternalFaces;
     }
     attemptAll(this.patches, (patch) => patch.validate());
+    // Centres cross coupled patches, which must not happen in the middle of a field's exchange.
+    if (this.coupledPatches.length > 0) void this.centres;
   }
 
   /** The patch with this name. Absence is an error at the `place` that asked for it. */

@@ -2,6 +2,7 @@ import type { Dictionary } from "@spume/dictionary";
 import type { PolyMesh } from "@spume/mesh";
 import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
+import { FvMesh } from "./fv-mesh.js";
 import { hasMesh, writeMesh } from "./mesh-files.js";
 
 /** Builds a mesh from a dictionary. A run uses one when its case has that dictionary and no mesh. */
@@ -29,6 +30,17 @@ export function meshIfNeeded(runtime: Runtime): void {
     if (file === undefined) continue;
     log.info(`Meshing with ${name} from ${file}`);
     const mesh = Mesher.New(name, { runtime }).build(runtime.dictionary(file));
-    return files.hold(() => writeMesh(runtime, mesh));
+    files.hold(() => writeMesh(runtime, mesh));
+    return checkPatches(runtime, mesh);
+  }
+}
+
+/** The files of a held mesh are not on disk, so a mistake in a patch is found again where the user wrote it. */
+function checkPatches(runtime: Runtime, built: PolyMesh): void {
+  try {
+    void runtime.mesh;
+  } catch (error) {
+    new FvMesh(runtime, built);
+    throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { didYouMean, expandString, SpumeError, type Dictionary, type Place } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
@@ -40,7 +40,7 @@ function findSource(name: string, caseDirectory: string): string | undefined {
   const candidates = sourceExtension.test(name) ? bases : bases.flatMap((base) => [`${base}.ts`, `${base}.js`]);
   return candidates
     .map((candidate) => path.resolve(caseDirectory, candidate))
-    .find((file) => statSync(file, { throwIfNoEntry: false })?.isFile());
+    .find((file) => existsSync(file) && statSync(file).isFile());
 }
 
 /** Resolves a case's `libs` entries to plugins. */

@@ -1,4 +1,4 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { SpumeError } from "@spume/dictionary";
@@ -26,9 +26,7 @@ function readPackage(directory: string): PackageJson {
 }
 
 export function isPackage(directory: string): boolean {
-  return statSync(directory, { throwIfNoEntry: false })?.isDirectory() === true
-    ? statSync(path.join(directory, "package.json"), { throwIfNoEntry: false }) !== undefined
-    : false;
+  return existsSync(path.join(directory, "package.json"));
 }
 
 /** The directory of a package as seen from `start`, found without running it or consulting its `exports`. */

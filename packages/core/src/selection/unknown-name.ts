@@ -3,6 +3,8 @@ import { catalogOf, type ModelContext } from "./context.js";
 import { inWords, type FamilyDetails } from "./declaration.js";
 import type { Choice } from "./select.js";
 
+const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
+
 function typeScriptWay(family: FamilyDetails): string {
   const kind = inWords(family.name);
   const start = ["boundaryCondition", "functionObject"].includes(family.name)
@@ -40,7 +42,7 @@ export function unknownName(
   const sibling = namesakes.find((listing) => listing.family === family.name);
   const elsewhere = sibling
     ? `It can be selected only by ${sibling.tables.join(" or ")}, not by ${table}.`
-    : namesakes.length > 0 && `It is the name of a ${inWords(namesakes[0].family)}.`;
+    : namesakes.length > 0 && `It is the name of ${withArticle(inWords(namesakes[0].family))}.`;
   const unloaded = context.runtime?.unloadedLibs?.map((library) => `"${library}"`) ?? [];
   const advice = [
     elsewhere || didYouMean(name, valid),

@@ -41,8 +41,23 @@ export const timeParams = {
 
 export type TimeControls = ParamValues<typeof timeParams>;
 
-export function readTimeControls(controlDict: Dictionary, runtime: Runtime): TimeControls {
-  const controls = readParams(timeParams, controlDict, { runtime }, { shared: true });
+/** The error for a run that would never advance. */
+export function zeroTimeStep(controlDict: Dictionary): SpumeError {
+  const { place } = controlDict.entry("deltaT").tokens();
+  return new SpumeError({ code: "out-of-range", message: '"deltaT" is 0, but must be above 0 to run.', place });
+}
+
+/** The settings that an edited file lacks stay as they were, as in OpenFOAM: it may be only half saved. */
+function keptSettings(controlDict: Dictionary, before: TimeControls): Partial<TimeControls> {
+  const isKept = (keyword: keyof TimeControls): boolean => !timeParams[keyword].required && !controlDict.has(keyword);
+  return Object.fromEntries(Object.entries(before).filter(([keyword]) => isKept(keyword as keyof TimeControls)));
+}
+
+/** `before` is given when the file is read again during a run. */
+export function readTimeControls(controlDict: Dictionary, runtime: Runtime, before?: TimeControls): TimeControls {
+  const given = readParams(timeParams, controlDict, { runtime }, { shared: true });
+  const controls = { ...given, ...(before && keptSettings(controlDict, before)) };
+  if (before && controls.deltaT === 0) throw zeroTimeStep(controlDict);
   if (controls.startFrom === "startTime") controlDict.entry("startTime");
   if (controls.stopAt === "endTime" && controlDict.has("stopAt")) controlDict.entry("endTime");
 
@@ -54,7 +69,7 @@ export function readTimeControls(controlDict: Dictionary, runtime: Runtime): Tim
       message: `With writeControl ${writeControl}, a writeInterval of ${writeInterval} is too short.`,
       fix:
         writeControl === "timeStep" ? 'Give a number of steps, or use "writeControl runTime;".' : "Give one above 0.",
-      place: controlDict.find("writeInterval")?.place,
+      place: (controlDict.find("writeInterval") ?? controlDict.find("writeFrequency"))?.place,
     });
   }
   if (controls.writeFormat === "ascii" || !controls.writeCompression) return controls;
@@ -63,7 +78,7 @@ export function readTimeControls(controlDict: Dictionary, runtime: Runtime): Tim
     code: "binary-not-compressed",
     message: "As in OpenFOAM, binary files are not compressed, because they hardly shrink.",
     fix: 'Write "writeCompression off;".',
-    place: controlDict.entry("writeCompression").place,
+    place: controlDict.find("writeCompression")?.place,
   });
   return { ...controls, writeCompression: false };
 }

@@ -76,18 +76,20 @@ export function faceFlux<S extends string>(matrix: FvMatrix<S>): SurfaceField<S>
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
   const result = SurfaceField.blank(mesh, `flux(${field.name})`, shape, matrix.dimensions);
   const { data } = result;
-  if (upper && lower && boundaryDiagonal && boundarySource) {
+  if (upper && lower) {
     for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
       for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
         data[at] = upper[face] * values[other++] - lower[face] * values[own++];
       }
     }
+  } else data.fill(0, 0, nTwoSidedFaces * width);
+  if (boundaryDiagonal && boundarySource) {
     for (let face = nTwoSidedFaces, at = 0, to = nTwoSidedFaces * width; face < nFaces; face++) {
       for (let own = owner[face] * width, end = own + width; own < end; own++, at++) {
         data[to++] = boundaryDiagonal[at] * values[own] - boundarySource[at];
       }
     }
-  } else data.fill(0);
+  } else data.fill(0, nTwoSidedFaces * width);
   if (fluxCorrection) for (let at = 0; at < data.length; at++) data[at] += fluxCorrection[at];
   return result;
 }
