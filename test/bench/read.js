@@ -79,7 +79,7 @@ function compare(count, directory) {
     ascii = spume(writeField(file, count, digits), count);
     const theirs = reference(file) - startUp;
     const rate = (fs.statSync(file).size / 1000 / ascii.total).toFixed(0);
-    const times = `${ascii.total.toFixed(0)} ms (${rate} MB/s), OpenFOAM ${theirs.toFixed(0)} ms`;
+    const times = `${ascii.total.toFixed(0)} ms (${rate} MB/s; ${ascii.parse.toFixed(0)} ms without loading the file), OpenFOAM ${theirs.toFixed(0)} ms`;
     check(theirs >= 6 * ascii.total, `${digits} digits: ${times}: ${(theirs / ascii.total).toFixed(1)} times as fast`);
   }
 

@@ -103,7 +103,12 @@ export function parseFile(input: Uint8Array | string, options: ReadOptions = {})
       const expander = expanderFor(source, options);
       expander.foundation = header !== undefined && !header.dictionary.has("version");
       const top = new Dictionary("", source.place(0, 0));
-      expander.complete(() => expandItems(expander, parsed(expander).items, top, true));
+      try {
+        expander.complete(() => expandItems(expander, parsed(expander).items, top, true));
+      } catch (error) {
+        if (!options.tolerate || !tree || !(error instanceof SpumeError)) throw error;
+        options.tolerate(error.diagnostics);
+      }
       return (dictionary = top);
     },
     tokens() {

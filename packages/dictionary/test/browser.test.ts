@@ -11,11 +11,16 @@ test("the package bundles for a browser, and runs with nothing of Node's", async
     globalName: "spume",
     write: false,
   });
+  const list = `List<scalar> 999(${"0.5 ".repeat(999)})`;
   const packed = [
     ...gzipSync('internalField 0; #includeEtc "caseDicts/setConstraintTypes"\nr 2; "a.*" #eval{ $r*$r };'),
   ];
   const script = `${outputFiles[0].text}
     const dictionary = spume.parseDictionary(Uint8Array.from(${JSON.stringify(packed)}));
-    new spume.FoamWriter().entry("area", dictionary.get("area", spume.read.scalar)).toString();`;
-  expect(vm.runInNewContext(script, { TextDecoder, TextEncoder })).toMatch(/^area +4;/);
+    const half = spume.parseValue("${list}").scalars()[998];
+    new spume.FoamWriter().entry("area", half * dictionary.get("area", spume.read.scalar)).toString();`;
+  for (const wasm of [true, false]) {
+    const context = vm.createContext({ TextDecoder, TextEncoder, atob }, { codeGeneration: { strings: false, wasm } });
+    expect(vm.runInContext(script, context)).toMatch(/^area +2;/);
+  }
 });

@@ -98,14 +98,16 @@ test("numbers are rounded correctly, alone and in lists", () => {
     fc.constantFrom("-0", "-.5", "5e-324", "1e23", "2.2250738585072011e-308", "1.7976931348623157e+308", "0e+00"),
   );
   check(
-    fc.property(fc.array(text, { minLength: 300, maxLength: 300 }), gap, (texts, space) => {
+    fc.property(fc.array(text, { minLength: 300, maxLength: 300 }), gap, (sample, space) => {
+      // Long enough for the WebAssembly loop to take over.
+      const texts = Array(5).fill(sample).flat();
       const expected = Float64Array.from(texts, Number);
       const vectors = texts.map((each, at) => (at % 3 === 0 ? `(${each}` : at % 3 === 2 ? `${each})` : each));
       expect(parseValue(`(${texts.join(space)})`).scalars()).toEqual(expected);
-      expect(parseValue(`List<scalar> 300(${texts.join(space)})`).scalars()).toEqual(expected);
-      expect(parseValue(`List<vector> 100(${vectors.join(space)})`).scalars({ width: 3 })).toEqual(expected);
+      expect(parseValue(`List<scalar> 1500(${texts.join(space)})`).scalars()).toEqual(expected);
+      expect(parseValue(`List<vector> 500(${vectors.join(space)})`).scalars({ width: 3 })).toEqual(expected);
     }),
-    60,
+    40,
   );
 });
 

@@ -17,6 +17,7 @@ export class Dictionary implements Iterable<Entry> {
   readonly #entries = new Map<string, Entry>();
   #patterns: Map<string, Entry> | undefined;
   #swallowed: Map<string, Swallowed> | undefined;
+  #missed: Set<string> | undefined;
   /** @internal Why an entry may be missing, such as a macro that matched nothing. */
   readonly gaps: string[] = [];
   /** @internal The sub-dictionary that is being read, and so is not yet an entry. */
@@ -48,14 +49,19 @@ export class Dictionary implements Iterable<Entry> {
     return [...this.#entries.keys()];
   }
 
+  /** The keywords that were asked for and are not written here, even if a pattern served them. */
+  get missed(): readonly string[] {
+    return [...(this.#missed ?? [])];
+  }
+
   /** Whether there is such an entry. It does not count as using it. */
   has(key: string, how?: LookUp): boolean {
-    return this.search(key, how) !== undefined;
+    return this.#ask(key, how) !== undefined;
   }
 
   /** The entry, or undefined. It is an error if the keyword is there, but swallowed by a missing semicolon. */
   find(key: string, how?: LookUp): Entry | undefined {
-    const entry = this.search(key, how);
+    const entry = this.#ask(key, how);
     if (entry) return entry.markUsed();
     const swallowed = this.swallowed(key);
     if (swallowed?.certain) throw swallowed.error();
@@ -166,6 +172,11 @@ export class Dictionary implements Iterable<Entry> {
     this.#entries.delete(keyword);
     this.#patterns?.delete(keyword);
     this.#swallowed = undefined;
+  }
+
+  #ask(key: string, how: LookUp | undefined): Entry | undefined {
+    if (!this.#entries.has(key)) (this.#missed ??= new Set()).add(key);
+    return this.search(key, how);
   }
 
   private swallowed(key: string): Swallowed | undefined {

@@ -63,7 +63,7 @@ function scanScalars(bytes: Uint8Array, open: number, { width, bare }: Layout, e
   let at = skip(bytes, open + 1);
   for (let round = 0; bytes[at] !== closeRound; round++) {
     // Only now and then, so that short lists, and those that the fast loop cannot read, do not pay for starting it.
-    if (round % 16 === 15) {
+    if (round >= 256 && round % 32 === 0) {
       const cursor = { at, size };
       scanScalarRun(bytes, width, bare, data, cursor);
       [at, size] = [skip(bytes, cursor.at), cursor.size];

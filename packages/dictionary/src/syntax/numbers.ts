@@ -1,12 +1,13 @@
 import { decodeText } from "../input/text.js";
 
-/** The powers of ten that a double holds exactly. */
-export const exactPowers = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+const exactPowers = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 // Beyond this power of ten the small halves of the products below could underflow, or the large ones overflow.
 const widestPower = 270;
-const powerHeads = new Float64Array(2 * widestPower + 1);
-const powerTails = new Float64Array(2 * widestPower + 1);
+
+/** Powers of ten from -widestPower, filled in as they are needed, each as the sum of a head and a tail. */
+export const powerHeads = new Float64Array(2 * widestPower + 1);
+export const powerTails = new Float64Array(2 * widestPower + 1);
 
 /** Stores 10^power as the sum of two doubles, good to about 106 bits. */
 function preparePower(power: number): void {
@@ -29,11 +30,11 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-/** The leading and extra digits for `roundWide`. As arguments, each would be boxed on the heap. */
-export const digitGroups = new Float64Array(2);
+// Doubles cross calls in this array, for as arguments each would be boxed on the heap.
+const digitGroups = new Float64Array(2);
 
 /** Rounds (leading * 10^extraDigits + extra) * 10^power, or returns false if it is too near a tie to be sure. */
-export function roundWide(extraDigits: number, power: number, out: Float64Array, index: number): boolean {
+function roundWide(extraDigits: number, power: number, out: Float64Array, index: number): boolean {
   if (extraDigits > 9 || power < -widestPower || power > widestPower) return false;
   if (powerHeads[power + widestPower] === 0) preparePower(power);
   const shifted = digitGroups[0] * exactPowers[extraDigits];

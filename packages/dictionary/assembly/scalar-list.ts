@@ -1,0 +1,156 @@
+// AssemblyScript: the inner loop of reading a long text list of numbers. It takes 16 digits at a time and does not branch
+// on signs or lengths, which varied data would mispredict. Anything unusual ends the run, and is left to the general
+// reader in src/syntax/numbers.ts, whose rounding it shares. After a change, run `npm run kernel` in this package.
+
+export const windowLength = 65536;
+const widestPower = 270;
+// Digits are loaded from up to 32 bytes before a number, and 32 after its start.
+const margin = 64;
+
+/** The text, which must be followed by a zero byte. */
+export const input = memory.data(windowLength + 2 * margin, 16) + margin;
+export const output = memory.data(4 * windowLength + 64, 16);
+/** Powers of ten from -widestPower, each as the sum of two doubles. A head of 0 has not been worked out yet. */
+export const powerHeads = memory.data(8 * (2 * widestPower + 1), 8);
+export const powerTails = memory.data(8 * (2 * widestPower + 1), 8);
+/** How many bytes of the text the last run took. */
+export let consumed: usize = 0;
+
+// prettier-ignore
+const exactPowers = memory.data<f64>([
+  1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+]);
+
+function byteAt(at: usize): u32 {
+  return load<u8>(at);
+}
+
+/** Space, tab, line feed or carriage return; or with `orClose`, also ")". */
+function isBlank(byte: u32, orClose: bool): bool {
+  const members: u64 = (1 << 32) | (1 << 9) | (1 << 10) | (1 << 13) | (u64(orClose) << 41);
+  return bool(u32(byte < 64) & u32(members >> byte) & 1);
+}
+
+function skipBlanks(from: usize): usize {
+  let at = from;
+  while (isBlank(byteAt(at), false)) at++;
+  return at;
+}
+
+/** One bit for each of 16 bytes that is a digit. */
+function digitBits(at: usize): u32 {
+  return i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(48)), i8x16.splat(10)));
+}
+
+/** One bit for each of 16 bytes that cannot be part of a number, being a blank, a bracket or the like. */
+function gapBits(at: usize): u32 {
+  return i8x16.bitmask(i8x16.lt_s(v128.load(at), i8x16.splat(43)));
+}
+
+/** The value of 16 digits, from the one with index `first`, which may be negative. A point follows `whole` digits. */
+function sixteenDigits(start: usize, first: i32, whole: i32): u64 {
+  const index = i8x16.add(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(i8(first)));
+  const beforePoint = i8x16.lt_s(index, i8x16.splat(i8(whole)));
+  const text = v128.bitselect(v128.load(start + first), v128.load(start + first, 1), beforePoint);
+  const digits = v128.andnot(v128.and(text, i8x16.splat(15)), i8x16.lt_s(index, i8x16.splat(0)));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i16x8(100, 1, 100, 1, 100, 1, 100, 1));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), i16x8(10000, 1, 10000, 1, 0, 0, 0, 0));
+  return u64(u32(i32x4.extract_lane(eights, 0))) * 100_000_000 + u64(u32(i32x4.extract_lane(eights, 1)));
+}
+
+/** The rounding error of `product = a * b`, exactly (Dekker, 1971). */
+function productError(a: f64, b: f64, product: f64): f64 {
+  const aHigh = 134217729 * a - (134217729 * a - a);
+  const bHigh = 134217729 * b - (134217729 * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+/** digits * 10^power, correctly rounded; or NaN if it is too near a tie to be sure, or the power is not known. */
+function roundWide(digits: u64, power: i32): f64 {
+  if (abs(power) > widestPower) return NaN;
+  const head = load<f64>(powerHeads + 8 * (power + widestPower));
+  const tail = load<f64>(powerTails + 8 * (power + widestPower));
+  const upper = f64(i64(digits >> 32)) * 4294967296;
+  const lower = f64(i64(digits & 0xffffffff));
+  const high = upper + lower;
+  const low = lower - (high - upper);
+  const product = high * head;
+  const correction = productError(high, head, product) + (high * tail + low * head);
+  const doubt = product * 1e-28;
+  const rounded = product + (correction + doubt);
+  return head != 0 && rounded == product + (correction - doubt) ? rounded : NaN;
+}
+
+/** Stores the number at `from`. Returns its end, or 0 if it is not plainly written. */
+function scanNumber(from: usize, target: usize): usize {
+  // Found apart from the rest, so that the processor can start on the next number before this one is done.
+  const end = from + ctz(gapBits(from) | (gapBits(from + 16) << 16));
+  if (!isBlank(byteAt(end), true)) return 0;
+  const negative = u32(byteAt(from) == 45);
+  const start = from + negative;
+  const others = ~(digitBits(start) | (digitBits(start + 16) << 16));
+  const whole = i32(ctz(others));
+  const point = i32(byteAt(start + whole) == 46);
+  const length = i32(ctz(others & (others - point)));
+  const count = length - point;
+  if (u32(count - 1) >= 30) return 0;
+
+  // The exponent as C writes it: "e", a sign and two digits.
+  const after = load<u32>(start + length);
+  const sign = i32((after >> 8) & 255);
+  const tens = ((after >> 16) & 255) - 48;
+  const units = (after >> 24) - 48;
+  const usual = i32((after & 255) == 101) & i32(((sign - 43) & ~2) == 0) & i32(tens < 10) & i32(units < 10);
+  let exponent = usual * (44 - sign) * i32(10 * tens + units);
+  if (start + length + 4 * usual != end) {
+    let at = start + length + 1 + i32(sign == 43 || sign == 45);
+    if ((after & 223) != 69 || at >= end || at + 4 < end) return 0;
+    for (exponent = 0; at < end; at++) {
+      if (byteAt(at) - 48 >= 10) return 0;
+      exponent = 10 * exponent + i32(byteAt(at)) - 48;
+    }
+    if (sign == 45) exponent = -exponent;
+  }
+
+  const power = exponent - (count - whole);
+  let digits = inline.always(sixteenDigits(start, count - 16, whole));
+  if (count > 16) {
+    const leading = inline.always(sixteenDigits(start, count - 32, whole));
+    if (leading >= 1000) return 0;
+    digits += leading * 10_000_000_000_000_000;
+  }
+  let size: f64;
+  if (digits < 1 << 53 && u32(power + 22) <= 44) {
+    // One of the two powers is 1, and all else is exact, so there is one rounding (Clinger, 1990).
+    const down = power >> 31;
+    size =
+      (f64(i64(digits)) * load<f64>(exactPowers + 8 * (power & ~down))) / load<f64>(exactPowers + 8 * (-power & down));
+  } else if (isNaN((size = inline.always(roundWide(digits, power))))) return 0;
+  store<u64>(target, reinterpret<u64>(size) | (u64(negative) << 63));
+  return end;
+}
+
+/** Reads whole elements, of at most `room` numbers in all, from `input` to `output`. Returns how many numbers. */
+export function scan(width: i32, bare: bool, room: i32): i32 {
+  let size = 0;
+  let at = input;
+  for (consumed = 0; size + width <= room; size += width, consumed = at - input) {
+    if (!bare) {
+      at = inline.always(skipBlanks(at));
+      if (byteAt(at++) != 40) break;
+    }
+    for (let component = 0; component < width; component++) {
+      at = inline.always(scanNumber(inline.always(skipBlanks(at)), output + 8 * (size + component)));
+      if (at == 0) return size;
+    }
+    if (!bare) {
+      at = inline.always(skipBlanks(at));
+      if (byteAt(at++) != 41) break;
+    }
+  }
+  return size;
+}
