@@ -1,5 +1,5 @@
 // An ESLint rule for the layering that docs/architecture.md describes.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
 
@@ -23,6 +23,8 @@ function objection(file, specifier) {
   if (wanted.startsWith("@spume/")) {
     const target = wanted.slice("@spume/".length);
     const isPackage = layers.includes(target);
+    if (!existsSync(path.join(root, isPackage ? "packages" : "plugins", target)))
+      return `There is no package ${wanted}.`;
     if (kind === "packages" && !isPackage) return "A package never imports a plugin.";
     if (kind === "packages" && layers.indexOf(target) >= layers.indexOf(name)) {
       return `@spume/${name} may import only the packages below it.`;
@@ -46,6 +48,7 @@ export const importRules = {
         return {
           ImportDeclaration: check,
           ImportExpression: check,
+          TSImportType: check,
           ExportAllDeclaration: check,
           ExportNamedDeclaration: check,
         };
