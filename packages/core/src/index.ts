@@ -33,7 +33,7 @@ export type { OutputFile } from "./function-object/output-file.js";
 export type { OutputTable, TableCell } from "./function-object/output-table.js";
 export { FvMesh } from "./mesh/fv-mesh.js";
 export { writeMesh } from "./mesh/mesh-files.js";
-export { Mesher } from "./mesh/mesher.js";
+export { Mesher, type MeshSketch } from "./mesh/mesher.js";
 export { CoupledPatch, Patch, type Link, type PatchContext } from "./mesh/patch.js";
 export { Communicator, type Reduction } from "./parallel/communicator.js";
 export type { ObjectRegistry } from "./runtime/object-registry.js";

@@ -1,7 +1,7 @@
-import { Mesher, Patch } from "@spume/core";
+import { Mesher, type MeshSketch, Patch } from "@spume/core";
 import { type Dictionary, didYouMean, type Place } from "@spume/dictionary";
 import type { PolyMesh } from "@spume/mesh";
-import { buildBlockMesh } from "./build/build-mesh.js";
+import { type BlockMeshOptions, buildBlockMesh, sketchBlockMesh } from "./build/build-mesh.js";
 
 /** Where a case, or one of its regions, keeps the dictionary. As in OpenFOAM, the older place wins if both are there. */
 export function dictionaryPaths(region?: string): string[] {
@@ -21,12 +21,16 @@ export class BlockMesh extends Mesher.define({
     defaultPatch { name walls; type wall; }`,
 }) {
   build(dictionary: Dictionary): PolyMesh {
+    return buildBlockMesh(dictionary, this.#options());
+  }
+
+  override sketch(dictionary: Dictionary): MeshSketch {
+    return sketchBlockMesh(dictionary, this.#options(), 1000);
+  }
+
+  #options(): BlockMeshOptions {
     const { runtime } = this.context;
-    return buildBlockMesh(dictionary, {
-      runtime,
-      groupsOf: (type) => this.#groupsOf(type),
-      report: (warning) => runtime.log.report(warning),
-    });
+    return { runtime, groupsOf: (type) => this.#groupsOf(type), report: (warning) => runtime.log.report(warning) };
   }
 
   /** A type that no plugin provides is written as it stands, since the mesh may be meant for OpenFOAM. */

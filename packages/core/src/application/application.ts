@@ -8,8 +8,9 @@ import { meshIfNeeded } from "../mesh/mesher.js";
 import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import { Settings } from "../selection/read-params.js";
-import { choiceIn, construct } from "../selection/select.js";
+import { construct, type Choice } from "../selection/select.js";
 import type { Time } from "../time/time.js";
+import { checkOptions, chosenSolver } from "./choice.js";
 import { requireFinite } from "./divergence.js";
 
 /** A solver. Its fields are read as it is constructed, and `step` advances them; the base class does the rest. */
@@ -17,20 +18,33 @@ export abstract class Application extends defineFamily({
   name: "application",
   description: "A solver, as controlDict's application names it.",
   keyword: "application",
+  keywordAliases: [{ name: "solver" }],
 })<RuntimeContext> {
   static override readonly traits: {
     /** The file of the case that its parameters are read from. */
     readonly properties: string;
-  } = { properties: "system/controlDict" };
+    /** Without one, it takes a single step at the start time, and writes its `derivedFields` there. */
+    readonly timeLoop: boolean;
+  } = { properties: "system/controlDict", timeLoop: true };
 
-  /** Builds the named solver, or else controlDict's. A case with no mesh is meshed. Nothing is written yet. */
-  static forCase(runtime: Runtime, name?: string): Application {
+  /** The class of the named solver, or else of controlDict's. */
+  static classFor(runtime: Runtime, name?: string): Pick<typeof Application, "declaration" | "traits"> {
+    return Application.table("dictionary").select(choose(runtime, name), { runtime });
+  }
+
+  /**
+   * Builds the named solver, or else controlDict's, with values for any parameters that it declares as options. A case
+   * with no mesh is meshed. Nothing is written yet.
+   */
+  static forCase(runtime: Runtime, name?: string, options: Readonly<Record<string, unknown>> = {}): Application {
     const { family } = Application;
     const context = { runtime };
-    const choice = name === undefined ? choiceIn(runtime.controlDict, family, context) : { name };
-    const { traits } = Application.table("dictionary").select(choice, context);
+    const choice = choose(runtime, name);
+    const { traits, declaration } = Application.table("dictionary").select(choice, context);
+    checkOptions(declaration, options);
     const settings = new Settings(runtime.dictionary(traits.properties));
-    meshIfNeeded(runtime);
+    settings.values = options;
+    if (!runtime.recovery) meshIfNeeded(runtime);
     return construct(family, "dictionary", choice, settings, context) as Application;
   }
 
@@ -41,6 +55,13 @@ export abstract class Application extends defineFamily({
   readonly mesh: FvMesh = this.runtime.mesh;
   readonly time: Time = this.runtime.time;
   readonly log: Logger = this.runtime.log;
+  /** Whether it runs controlDict's functions. */
+  readonly usesFunctionObjects: boolean = true;
+
+  /** Called before the time moves on. Override it to size the step, with `time.setDeltaT`. */
+  beforeStep(): void {
+    // Most solvers keep to controlDict's deltaT.
+  }
 
   /** Advances the fields to the current time. Results of operations made here are released when it returns. */
   abstract step(): void;
@@ -55,23 +76,30 @@ export abstract class Application extends defineFamily({
     const { runtime } = this;
     runtime.files.hold(() => {
       if (options.functionObjects !== false) new FunctionObjectList(this.mesh);
-      this.time.advance();
-      pool.scope(() => {
-        this.step();
-        this.derivedFields();
-      });
+      this.trialStep();
     });
     runtime.reportUnneededLibs();
+  }
+
+  /** Takes a step and works out all that a write time would, but writes nothing. */
+  trialStep(): void {
+    this.time.advance();
+    pool.scope(() => {
+      this.step();
+      this.derivedFields();
+    });
   }
 
   /** Runs to the end time, with controlDict's function objects unless they are turned off. */
   async run(options: { readonly functionObjects?: boolean } = {}): Promise<void> {
     const { time, log, runtime } = this;
-    const functionObjects = options.functionObjects === false ? undefined : new FunctionObjectList(this.mesh);
+    const functionObjects = this.#functionObjects(options);
+    if (!this.#hasTimeLoop) return this.#runOnce(functionObjects);
     log.info("\nStarting time loop\n");
     if (!time.running) log.info(`Nothing to do: the run starts at ${time.name}, and endTime is ${time.endTime}.\n`);
     try {
       while (time.running) {
+        this.beforeStep();
         time.advance();
         log.info(`Time = ${time.name}\n`);
         pool.scope(() => this.step());
@@ -100,6 +128,34 @@ export abstract class Application extends defineFamily({
     log.info("End\n");
   }
 
+  get #hasTimeLoop(): boolean {
+    return (this.constructor as typeof Application).traits.timeLoop;
+  }
+
+  #functionObjects(options: { readonly functionObjects?: boolean }): FunctionObjectList | undefined {
+    return options.functionObjects !== false && this.usesFunctionObjects ? new FunctionObjectList(this.mesh) : undefined;
+  }
+
+  #runOnce(functionObjects: FunctionObjectList | undefined): void {
+    const { time, log, runtime } = this;
+    const { files } = runtime;
+    try {
+      pool.scope(() => this.step());
+      requireFinite(this.mesh);
+      files.release();
+      files.writeTogether(time.name, () => {
+        // A new `0` would hide `0.orig`, so it must have the other fields too.
+        if (time.startDirectory !== time.name) files.copyDirectory(time.startDirectory, time.name);
+        pool.scope(() => this.derivedFields().forEach((field) => field.write()));
+      });
+      functionObjects?.executeOnce();
+    } finally {
+      pool.clear();
+    }
+    runtime.reportUnneededLibs();
+    log.info("\nEnd\n");
+  }
+
   #write(): void {
     pool.scope(() =>
       this.time.write(() => {
@@ -107,4 +163,8 @@ export abstract class Application extends defineFamily({
       }),
     );
   }
+}
+
+function choose(runtime: Runtime, name: string | undefined): Choice {
+  return name === undefined ? chosenSolver(runtime.controlDict, Application.family, { runtime }) : { name };
 }

@@ -22,6 +22,14 @@ export function calculatedCondition(field: VolField, patch: Patch): BoundaryCond
   return new Condition("value" in Condition.declaration.params ? { value: field.onPatch(patch) } : {}, context);
 }
 
+/** Takes the place of a faulty condition during a check. It fixes the field's level, so no reference is missed. */
+export function standInCondition(field: VolField, patch: Patch): BoundaryCondition {
+  if (patch.isConstraint) return calculatedCondition(field, patch);
+  const context = contextOf(field, patch);
+  const Condition = BoundaryCondition.table("dictionary").select({ name: "fixedValue" }, context);
+  return new Condition({ value: field.gather(patch.faceCells).copy() }, context);
+}
+
 /** A constraint patch and the condition of the same name need each other. */
 function checkConstraint({ name, place }: Choice, entry: Dictionary, context: BoundaryContext): void {
   const { patch } = context;

@@ -4,6 +4,7 @@ import type { ModelContext } from "../selection/context.js";
 import { limits, type Range, type WithUnits } from "../selection/number-params.js";
 import { custom, type Declared, type ParamOptions } from "../selection/param.js";
 import { FieldType } from "./field-type.js";
+import { readOnMesh } from "./read-on-mesh.js";
 import { SubsetWriter } from "./subset-writer.js";
 
 interface FieldOptions<S extends string> extends Range, WithUnits {
@@ -45,7 +46,8 @@ export function field<S extends string = string, Optional extends boolean = fals
       allows: (values) => range === undefined || values.data.every(allows),
       read: (tokens, context) => {
         const { type, ...like } = layout(context);
-        return remember(type.readValues(tokens, { ...like, name: tokens.keyword }), type);
+        const { runtime, patch } = context as BoundaryContext;
+        return remember(readOnMesh(runtime, patch, type, tokens, { ...like, name: tokens.keyword }), type);
       },
       fromDefault: (value, context) => {
         const { type, size, dimensions } = layout(context);

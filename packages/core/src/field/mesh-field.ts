@@ -1,8 +1,9 @@
-import { parseValue, SpumeError, type Dictionary, type FoamWriter } from "@spume/dictionary";
+import { parseValue, SpumeError, type Dictionary, type FoamWriter, type TokenStream } from "@spume/dictionary";
 import { Dimensions, Field, type Shape, type Units } from "@spume/fields";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import type { Patch } from "../mesh/patch.js";
 import { fieldClassName, FieldType, fieldTypeOf } from "./field-type.js";
+import { readOnMesh } from "./read-on-mesh.js";
 
 export interface FieldInit<S extends string> {
   readonly shape: Shape<S>;
@@ -140,16 +141,24 @@ export function openField<S extends string>(
   const file = runtime.files.read(startFile(mesh, name), `The field ${name} is read from it.`);
   const type = fieldTypeOf(file, layout.location, expected.shape, { runtime });
   const dictionary = file.dictionary();
-  const dimensions = dictionary.get("dimensions", (tokens) => {
+  const readDimensions = (tokens: TokenStream): Dimensions => {
     const { place } = tokens;
     const given = Dimensions.read(tokens);
     if (expected.units === undefined || given.equals(expected.units)) return given;
     const wanted = Dimensions.of(expected.units);
     const message = `The dimensions of ${name} are ${given.describe()}, but must be ${wanted.describe()}.`;
     return tokens.fail("wrong-dimensions", message, { fix: `Write "dimensions ${wanted.toString()};".`, place });
-  });
+  };
+  const dimensions = runtime.recover(
+    () => dictionary.get("dimensions", readDimensions),
+    () => Dimensions.of(expected.units ?? ""),
+  );
   const like = { name, dimensions, size: layout.internalSize };
   const data = new Float64Array(layout.size * type.shape.width);
-  data.set(dictionary.get("internalField", (tokens) => type.readValues(tokens, like)).data);
+  const part = layout.location === "vol" ? "cells" : "internalFaces";
+  runtime.recover(
+    () => data.set(dictionary.get("internalField", (tokens) => readOnMesh(runtime, part, type, tokens, like)).data),
+    () => void data.fill(1),
+  );
   return { dictionary, type, init: { name, dimensions, data, shape: type.shape as Shape<S> } };
 }

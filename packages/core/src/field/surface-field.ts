@@ -13,6 +13,7 @@ import {
   type FieldInit,
 } from "./mesh-field.js";
 import { patchEntry } from "./patch-entries.js";
+import { readOnMesh } from "./read-on-mesh.js";
 
 interface SurfaceKind extends FieldKind {
   readonly field: SurfaceField<this["shape"]>;
@@ -95,7 +96,7 @@ function readSurfaceField<S extends string>(
     const entry = patchEntry(boundaryField, patch);
     if (!entry || patch.size === 0) return;
     const like = { name, size: patch.size, dimensions: field.dimensions };
-    field.onPatch(patch).data.set(entry.get("value", (tokens) => type.readValues(tokens, like)).data);
+    field.onPatch(patch).data.set(entry.get("value", (tokens) => readOnMesh(mesh.runtime, patch, type, tokens, like)).data);
   });
   return field;
 }

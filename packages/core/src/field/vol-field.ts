@@ -1,16 +1,16 @@
-import type { Dictionary, FoamWriter } from "@spume/dictionary";
+import { parseDictionary, type Dictionary, type FoamWriter } from "@spume/dictionary";
 import {
   pool,
   readDimensioned,
+  Shape,
   type Field,
   type FieldKind,
   type Like,
   type Operand,
-  type Shape,
   type Units,
 } from "@spume/fields";
 import type { BoundaryCondition } from "../boundary/boundary-condition.js";
-import { calculatedCondition, readCondition } from "../boundary/select-condition.js";
+import { calculatedCondition, readCondition, standInCondition } from "../boundary/select-condition.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import { CoupledPatch, type Patch } from "../mesh/patch.js";
 import { attemptAll } from "../selection/attempt-all.js";
@@ -39,9 +39,27 @@ export class VolField<S extends string = string> extends MeshField<S> {
     return new VolField(mesh, { name, shape, dimensions, data: pool.take(mesh.nValues * shape.width) });
   }
 
+  /** A registered field of zeros with no file. `typeOn` names the condition on each patch that is no constraint. */
+  static zero<S extends string>(
+    mesh: FvMesh,
+    name: string,
+    { shape, units }: { readonly shape: Shape<S>; readonly units: Units },
+    typeOn: (patch: Patch) => string,
+  ): VolField<S> {
+    const field = VolField.blank(mesh, name, shape, units).keep().fill(0);
+    const value = shape.bare ? "0" : `(${"0 ".repeat(shape.width)})`;
+    field.selectConditions((patch) =>
+      patch.isConstraint ? undefined : parseDictionary(`type ${typeOn(patch)}; value uniform ${value};`),
+    );
+    return field.register();
+  }
+
   /** Reads and registers a field of the start time. */
   static read<S extends string = string>(mesh: FvMesh, name: string, expected: FieldExpectation<S> = {}): VolField<S> {
-    const field = VolField.#read(mesh, name, expected);
+    const field = mesh.runtime.recover(
+      () => VolField.#read(mesh, name, expected),
+      () => VolField.#standIn(mesh, name, expected),
+    );
     const like = { shape: field.shape, units: field.dimensions };
     field.restoreOldTimes(storedOldTimes(mesh, name).map((old) => VolField.#read(mesh, old, like).data));
     return field.register({ write: expected.write ?? true });
@@ -65,6 +83,15 @@ export class VolField<S extends string = string> extends MeshField<S> {
       .find("referenceLevel")
       ?.read((tokens) => readDimensioned(tokens, field.shape, field.dimensions));
     if (level) field.add(level);
+    return field;
+  }
+
+  /** Takes the place of a field that cannot be read, during a check. */
+  static #standIn<S extends string>(mesh: FvMesh, name: string, expected: FieldExpectation<S>): VolField<S> {
+    const { shape = Shape.scalar as Shape<string> as Shape<S>, units: dimensions } = expected;
+    const data = new Float64Array(mesh.nValues * shape.width).fill(1);
+    const field = new VolField(mesh, { name, shape, dimensions, data });
+    field.#conditions = new Map(mesh.patches.map((patch) => [patch, standInCondition(field, patch)]));
     return field;
   }
 
@@ -115,7 +142,7 @@ export class VolField<S extends string = string> extends MeshField<S> {
     if (this.#updated) return;
     this.#updated = true;
     pool.scope(() => {
-      for (const condition of this.boundary) condition.update();
+      for (const condition of this.boundary) this.mesh.runtime.recover(() => condition.update());
     });
   }
 
@@ -168,13 +195,14 @@ export class VolField<S extends string = string> extends MeshField<S> {
   }
 
   #readBoundary(boundaryField: Dictionary): void {
-    this.#conditions = new Map(
-      attemptAll(
-        this.mesh.patches,
-        (patch) => [patch, readCondition(this, patch, patchEntry(boundaryField, patch))] as const,
-      ),
-    );
-    this.#eachCondition((condition) => condition.initialise());
+    const { runtime, patches } = this.mesh;
+    const conditionOf = (patch: Patch): BoundaryCondition =>
+      runtime.recover(
+        () => readCondition(this, patch, patchEntry(boundaryField, patch)),
+        () => standInCondition(this, patch),
+      );
+    this.#conditions = new Map(attemptAll(patches, (patch) => [patch, conditionOf(patch)] as const));
+    this.#eachCondition((condition) => runtime.recover(() => condition.initialise()));
   }
 
   /** Coupled conditions all send before any of them receives. */

@@ -3,7 +3,7 @@ import { pool } from "@spume/fields";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import { attemptAll } from "../selection/attempt-all.js";
 import { choiceIn } from "../selection/select.js";
-import { readFunctionEntries, type ErrorMode, type FunctionEntry } from "./function-entries.js";
+import { functionsFile, readFunctionEntries, type ErrorMode, type FunctionEntry } from "./function-entries.js";
 import { FunctionObject } from "./function-object.js";
 
 /** `input` is a mistake in the entry of a known type; `building` is any other failure to make the object. */
@@ -27,14 +27,17 @@ interface Slot extends FunctionEntry {
 /** The function objects of a run, kept in step with controlDict. */
 export class FunctionObjectList {
   readonly #mesh: FvMesh;
+  readonly #file: string;
   #slots: readonly Slot[] = [];
   #edited: readonly Slot[] | undefined;
 
   constructor(mesh: FvMesh) {
     this.#mesh = mesh;
     const { runtime } = mesh;
-    this.#adopt(this.#read(runtime.controlDict));
-    runtime.watch("system/controlDict", (edited) => {
+    this.#file = functionsFile(runtime);
+    this.#adopt(this.#read(runtime.dictionary(this.#file)));
+    runtime.time.onSetDeltaT(() => this.#slots.forEach(({ object }) => object?.steerTime()));
+    runtime.watch(this.#file, (edited) => {
       runtime.loadLibs(edited);
       const slots = this.#read(edited);
       // Put off until the edit is whole: a failure from here on is the run's, and must not pass for a rejected edit.
@@ -53,6 +56,29 @@ export class FunctionObjectList {
     for (const slot of this.#slots) this.#run(slot, (object) => object.runIfDue());
   }
 
+  /** Lets the objects that `may` allows execute and write, due or not, so that a check finds what they lack. */
+  rehearse(may: (object: FunctionObject) => boolean): void {
+    for (const slot of this.#slots) {
+      this.#run(slot, (object) => {
+        if (!may(object)) return;
+        object.execute();
+        object.write();
+      });
+    }
+  }
+
+  /** Runs every object once, due or not, and ends it: for a solver that has no time loop. */
+  executeOnce(): void {
+    for (const slot of this.#slots) {
+      this.#run(slot, (object) => {
+        object.flush();
+        object.execute();
+        object.write();
+      });
+      this.#end(slot);
+    }
+  }
+
   /** Ends every object, and names those that failed, whose first warning may be far up the log. */
   end(): void {
     const { time, log } = this.#mesh.runtime;
@@ -64,8 +90,8 @@ export class FunctionObjectList {
     }
   }
 
-  #read(controlDict: Dictionary): Slot[] {
-    return attemptAll(readFunctionEntries(this.#mesh.runtime, controlDict), (entry) => {
+  #read(file: Dictionary): Slot[] {
+    return attemptAll(readFunctionEntries(this.#mesh.runtime, file, this.#file), (entry) => {
       const text = `${entry.errors} ${entry.dictionary.toString()}`;
       return this.#slots.find((old) => old.name === entry.name && old.text === text) ?? this.#build({ ...entry, text });
     });
@@ -114,8 +140,14 @@ export class FunctionObjectList {
   }
 
   #handle(slot: Slot, error: unknown, failure: Failure, fate: string): void {
+    slot.object = undefined;
+    this.#mesh.runtime.recover(() => this.#applyPolicy(slot, error, failure, fate));
+  }
+
+  #applyPolicy(slot: Slot, error: unknown, failure: Failure, fate: string): void {
     const { fatal, silent } = policies[slot.errors];
-    const isFatal = fatal.includes(failure);
+    // To a check, a mistake is one whether or not the run would go on.
+    const isFatal = fatal.includes(failure) || this.#mesh.runtime.recovery !== undefined;
     // A fault in a plugin's code keeps its stack.
     if (isFatal && !(error instanceof SpumeError)) throw error;
     const { place } = slot.dictionary;
@@ -124,7 +156,6 @@ export class FunctionObjectList {
         ? error.diagnostics.map((cause) => (cause.place || cause.file ? cause : { ...cause, place }))
         : [{ severity: "error", code: "function-object-fault", message: String(error), place } as const];
     if (isFatal) throw new SpumeError(found, { cause: (error as SpumeError).cause });
-    slot.object = undefined;
     slot.fate = fate;
     if (silent) return;
     for (const cause of found) {

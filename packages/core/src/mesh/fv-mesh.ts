@@ -68,7 +68,7 @@ export class FvMesh {
     for (let face = this.nInternalFaces; face < this.nFaces; face++) {
       this.neighbour[face] = this.nCells + face - this.nInternalFaces;
     }
-    attemptAll(this.patches, (patch) => patch.validate());
+    attemptAll(this.patches, (patch) => runtime.recover(() => patch.validate()));
     // Centres cross coupled patches, which must not happen in the middle of a field's exchange.
     if (this.coupledPatches.length > 0) void this.centres;
   }

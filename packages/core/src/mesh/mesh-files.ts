@@ -5,23 +5,23 @@ import type { Runtime } from "../runtime/runtime.js";
 /** Points need more digits than fields: an error in them is magnified in every face's direction. */
 const leastPointPrecision = 10;
 
-export function hasMesh({ files }: Runtime): boolean {
-  return files.findInstance("polyMesh/faces") !== undefined || files.findInstance("polyMesh/points") !== undefined;
+export function hasMesh({ files }: Runtime, folder = "polyMesh"): boolean {
+  return files.findInstance(`${folder}/faces`) !== undefined || files.findInstance(`${folder}/points`) !== undefined;
 }
 
 /** The case's mesh at the current time. Each file comes from the latest time that has it, as after a mesh has moved. */
-export function readMesh(runtime: Runtime): PolyMesh {
+export function readMesh(runtime: Runtime, folder = "polyMesh"): PolyMesh {
   const { files } = runtime;
-  if (!hasMesh(runtime)) {
+  if (!hasMesh(runtime, folder)) {
     const fix = 'Write system/blockMeshDict and run "spume mesh", or copy a mesh here.';
     throw new SpumeError({ code: "missing-file", message: "The case has no mesh.", fix, file: "constant/polyMesh" });
   }
-  const topology = files.findInstance("polyMesh/faces") ?? "constant";
+  const topology = files.findInstance(`${folder}/faces`) ?? "constant";
   return readPolyMesh((name) => {
     const mayBeElsewhere = name === "points" || name === "boundary";
-    const instance = (mayBeElsewhere && files.findInstance(`polyMesh/${name}`)) || topology;
-    return files.find(`${instance}/polyMesh/${name}`);
-  }, `${topology}/polyMesh`);
+    const instance = (mayBeElsewhere && files.findInstance(`${folder}/${name}`)) || topology;
+    return files.find(`${instance}/${folder}/${name}`);
+  }, `${topology}/${folder}`);
 }
 
 /** Writes a mesh in the case's format, and removes files of an earlier mesh that this one lacks. */

@@ -5,6 +5,15 @@ import { defineFamily } from "../selection/model.js";
 import { FvMesh } from "./fv-mesh.js";
 import { hasMesh, writeMesh } from "./mesh-files.js";
 
+/** A mesh with the patches, zones and outline of another, and the sizes of that other. */
+export interface MeshSketch {
+  readonly mesh: PolyMesh;
+  readonly nCells: number;
+  readonly nInternalFaces: number;
+  /** In the order of the patches. */
+  readonly patchSizes: readonly number[];
+}
+
 /** Builds a mesh from a dictionary. A run uses one when its case has that dictionary and no mesh. */
 export abstract class Mesher extends defineFamily({
   name: "mesher",
@@ -17,6 +26,13 @@ export abstract class Mesher extends defineFamily({
   } = { dictionaries: [] };
 
   abstract build(dictionary: Dictionary): PolyMesh;
+
+  /** What a check needs to know of the mesh. Override it if a coarser mesh can tell that. */
+  sketch(dictionary: Dictionary): MeshSketch {
+    const mesh = this.build(dictionary);
+    const { nCells, nInternalFaces, patches } = mesh;
+    return { mesh, nCells, nInternalFaces, patchSizes: patches.map(({ size }) => size) };
+  }
 }
 
 /** Meshes a case that has no mesh. The files are held back, so that a case with other mistakes stays untouched. */

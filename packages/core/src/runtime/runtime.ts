@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Diagnostic, Dictionary, ReadOptions } from "@spume/dictionary";
+import { SpumeError, type Diagnostic, type Dictionary, type ReadOptions } from "@spume/dictionary";
 import { FieldType } from "../field/field-type.js";
 import { FileHandler } from "../files/file-handler.js";
 import { defaultFileHandler } from "../files/select-handler.js";
@@ -14,6 +14,7 @@ import type { Plugin, ServiceProvider } from "../selection/plugin.js";
 import type { Time } from "../time/time.js";
 import { CaseDictionaries } from "./case-dictionaries.js";
 import { directiveTable } from "./directive.js";
+import type { Recovery } from "./recovery.js";
 import { Services, type ServiceToken } from "./services.js";
 import { services, standardServices } from "./standard-services.js";
 
@@ -33,6 +34,8 @@ export interface RuntimeOptions {
   readonly casePlugins?: boolean;
   /** What becomes of patch types and boundary conditions that no plugin provides. Tools that do not solve carry them. */
   readonly unknownTypes?: "reject" | "carry";
+  /** Given by `spume check`, so that one mistake does not hide the rest. */
+  readonly recovery?: Recovery;
   /** Told of each model as it is selected, with the path of its entry in its file. */
   readonly onSelect?: (model: Model, entry: string) => void;
 }
@@ -52,9 +55,12 @@ export class Runtime {
   /** This case's view of the selection tables: its own plugins over the process-wide ones. */
   readonly catalog: Catalog;
   readonly unknownTypes: "reject" | "carry";
+  /** Set only while the case is being checked. */
+  readonly recovery: Recovery | undefined;
   readonly #services = new Services(this);
   readonly #dictionaries = new CaseDictionaries(this);
   readonly #libraries: Libraries;
+  readonly #served = new Set<Plugin["services"]>();
   #missedName = false;
   readonly #onSelect: RuntimeOptions["onSelect"];
   readonly #reported = new Set<string>();
@@ -67,6 +73,7 @@ export class Runtime {
       FOAM_CASENAME: path.basename(this.directory),
     };
     this.#onSelect = options.onSelect;
+    this.recovery = options.recovery;
     this.unknownTypes = options.unknownTypes ?? "reject";
     this.catalog = new Catalog({ parent: Catalog.global, report: (warning) => this.log.report(warning) });
     this.#libraries = new Libraries(this, options.casePlugins ?? false);
@@ -78,8 +85,13 @@ export class Runtime {
     const replaced = [options, ...(options.plugins ?? [])].some((source) =>
       source.services?.some(({ key }) => key === services.files.key),
     );
+    if (!replaced && this.catalog.contents(FileHandler.family.name).length === 0) {
+      const fix = 'Call useDefaultPlugins() from "@spume/cli" first, or pass the Runtime its plugins.';
+      throw new SpumeError({ code: "no-plugins", message: "No file handler is registered.", fix });
+    }
     const reader = replaced ? this.files : FileHandler.New(defaultFileHandler, { runtime: this });
-    this.loadLibs(this.#dictionaries.get(controlDictPath, reader));
+    const controlDict = this.#dictionaries.get(controlDictPath, reader);
+    this.recover(() => this.loadLibs(controlDict));
   }
 
   get log(): Logger {
@@ -110,9 +122,23 @@ export class Runtime {
     return this.#services.resolve(token);
   }
 
+  /** Does some work. If it fails while the case is only being checked, that is recorded and `substitute` stands in. */
+  recover<T>(work: () => T, substitute: () => NoInfer<T>): T;
+  recover<T>(work: () => T): T | undefined;
+  recover<T>(work: () => T, substitute: () => T | undefined = () => undefined): T | undefined {
+    return this.recovery ? this.recovery.attempt(work, substitute) : work();
+  }
+
   /** Adds a plugin's models and services to this case alone. */
   use(plugin: Plugin, fallbackName?: string): void {
     this.catalog.use(plugin, fallbackName);
+    this.addServices(plugin);
+  }
+
+  /** @internal */
+  addServices(plugin: Plugin): void {
+    if (this.#served.has(plugin.services)) return;
+    this.#served.add(plugin.services);
     for (const provider of plugin.services ?? []) this.#services.register(provider);
   }
 
@@ -147,7 +173,7 @@ export class Runtime {
     this.#onSelect?.(model as Model, entry);
   }
 
-  /** @internal Points an error at the line of the case's plugin that it came through, if it did. */
+  /** Points an error at the line of the case's plugin that it came through, if it did. */
   blame(error: unknown): unknown {
     return this.#libraries.blame(error);
   }
@@ -170,7 +196,7 @@ export class Runtime {
     this.#dictionaries.reloadEdited();
   }
 
-  /** @internal How to parse a file of this case. */
+  /** How to parse a file of this case. */
   readOptions(file: string, files: FileHandler): ReadOptions {
     return {
       name: file,

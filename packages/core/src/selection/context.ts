@@ -6,6 +6,8 @@ export interface SelectionHost {
   readonly catalog: Catalog;
   /** Makes available the plugins that a model's own `libs` entry names. */
   loadLibs?(dictionary: Dictionary): void;
+  /** Does some work, or falls back on `substitute` if it fails while a case is being checked. */
+  recover?<T>(work: () => T, substitute: () => T): T;
   /** @internal The `libs` entries that gave no plugin. */
   readonly unloadedLibs?: readonly string[];
   /** @internal Advice on a plugin that has a name but is not loaded. */

@@ -1,7 +1,8 @@
-import { Dictionary, nearest, SpumeError, TokenStream, type Entry, type Place } from "@spume/dictionary";
+import { Dictionary, nearest, parseValue, SpumeError, TokenStream, type Entry, type Place } from "@spume/dictionary";
 import { Dimensioned, Field } from "@spume/fields";
 import { attemptAll } from "./attempt-all.js";
 import { catalogOf, type ModelContext } from "./context.js";
+import { exampleValue } from "./example.js";
 import type { Param, Params, ParamValues } from "./param.js";
 import { renameWarning } from "./renaming.js";
 import { unusedEntries, warnOfUnused } from "./unused-keywords.js";
@@ -107,6 +108,7 @@ function readParam(params: Params, keyword: string, settings: Settings, context:
     const value = typeof given !== "object" && param.fromDefault ? param.fromDefault(given, context) : given;
     return checked(param, keyword, value, settings.place);
   }
+  if (param.isOption) return param.fallback(context);
   const onlyCoefficients = coefficients && settings.coefficientKeywords.includes(keyword);
   for (const parent of onlyCoefficients ? [coefficients] : [coefficients, dictionary]) {
     const entry = parent && findEntry(parent, keyword, param, context);
@@ -115,6 +117,13 @@ function readParam(params: Params, keyword: string, settings: Settings, context:
   if (tokens && !tokens.atEnd) return readValue(param, tokens, context, { keyword });
   if (param.required) throw missing(params, keyword, onlyCoefficients ? new Settings(coefficients) : settings, owner);
   return param.fallback(context);
+}
+
+/** A valid value in place of a faulty one, so that a check can go on to build the model. */
+function standIn(param: Param, keyword: string, context: ModelContext): unknown {
+  if (!param.required) return param.fallback(context);
+  const { width = 1 } = (context as { field?: Field }).field?.shape ?? {};
+  return readValue(param, parseValue(exampleValue(param, { width })), context, { keyword });
 }
 
 /** The validated value of every parameter. `owner` names what they belong to, in messages. */
@@ -126,7 +135,12 @@ export function readSettings(params: Params, settings: Settings, context: ModelC
     throw new SpumeError({ code: "unknown-keyword", message: `${owner} has no parameter "${stranger}".`, fix });
   }
   const read = (keyword: string): [string, unknown] => {
-    const value = readParam(params, keyword, settings, context, owner);
+    const given = (): unknown => readParam(params, keyword, settings, context, owner);
+    const { runtime } = context;
+    const value =
+      runtime?.recover && settings.dictionary
+        ? runtime.recover(given, () => standIn(params[keyword], keyword, context))
+        : given();
     // Schemes are looked up by their operands' names, as in laplacian(nu,U).
     const unnamed = value instanceof Dimensioned && value !== settings.values[keyword];
     return [keyword, unnamed && !/^[A-Za-z_]/.test(value.name) ? value.named(keyword) : value];

@@ -88,9 +88,11 @@ function readChoice(tokens: TokenStream): Choice {
 /** The name that a dictionary's `type`, or its family's keyword, gives. */
 export function choiceIn(dictionary: Dictionary, family: FamilyDetails, context: ModelContext): Choice {
   const kind = { kind: inWords(family.name), read: readChoice, write: () => undefined };
+  // No name can stand in for a faulty one.
+  const bare = { runtime: { catalog: catalogOf(context) } };
   const params = { [family.keyword]: custom(kind, { aliases: family.keywordAliases }) };
   const owner = dictionary.path ? `"${dictionary.path}"` : "This file";
-  return readSettings(params, new Settings(dictionary), context, owner)[family.keyword] as Choice;
+  return readSettings(params, new Settings(dictionary), bare, owner)[family.keyword] as Choice;
 }
 
 /** `Family.New`: the form of the input decides the table. */

@@ -1,6 +1,7 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
 import { catalogOf, type ModelContext } from "./context.js";
 import { inWords, type FamilyDetails } from "./declaration.js";
+import { openFoamNames } from "./openfoam-names.js";
 import type { Choice } from "./select.js";
 
 const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
@@ -40,12 +41,18 @@ export function unknownName(
 
   const namesakes = listings.filter((listing) => listing.name === name);
   const sibling = namesakes.find((listing) => listing.family === family.name);
+  const inOpenFoam = openFoamNames(family.name);
+  if (!sibling && inOpenFoam.includes(name)) {
+    const fix = `Name a plugin that does in "libs"${valid.length > 0 ? `, or use one of: ${valid.join(", ")}` : ""}.`;
+    const cause = `OpenFOAM has the ${kind} "${name}", but no installed plugin provides it.`;
+    return new SpumeError({ code: "not-provided", message: cause, fix, place });
+  }
   const elsewhere = sibling
     ? `It can be selected only by ${sibling.tables.join(" or ")}, not by ${table}.`
     : namesakes.length > 0 && `It is the name of ${withArticle(inWords(namesakes[0].family))}.`;
   const unloaded = context.runtime?.unloadedLibs?.map((library) => `"${library}"`) ?? [];
   const advice = [
-    elsewhere || didYouMean(name, valid),
+    elsewhere || didYouMean(name, [...valid, ...inOpenFoam]),
     unloaded.length > 0 && `It may come from ${unloaded.join(" or ")} in "libs", which Spume did not load.`,
     valid.length > 0 ? `Valid names: ${valid.join(", ")}.` : `No plugin provides any ${kind}; name one in "libs".`,
   ];

@@ -58,12 +58,14 @@ export function readTimeControls(controlDict: Dictionary, runtime: Runtime, befo
   const given = readParams(timeParams, controlDict, { runtime }, { shared: true });
   const controls = { ...given, ...(before && keptSettings(controlDict, before)) };
   if (before && controls.deltaT === 0) throw zeroTimeStep(controlDict);
-  if (controls.startFrom === "startTime") controlDict.entry("startTime");
-  if (controls.stopAt === "endTime" && controlDict.has("stopAt")) controlDict.entry("endTime");
+  const demand = (keyword: string): unknown => runtime.recover(() => controlDict.entry(keyword));
+  if (controls.startFrom === "startTime") demand("startTime");
+  if (controls.stopAt === "endTime" && controlDict.has("stopAt")) demand("endTime");
 
   const { writeControl, writeInterval } = controls;
   const tooShort = writeControl === "timeStep" ? writeInterval < 1 : writeControl !== "none" && writeInterval === 0;
-  if (tooShort) {
+  runtime.recover(() => {
+    if (!tooShort) return;
     throw new SpumeError({
       code: "out-of-range",
       message: `With writeControl ${writeControl}, a writeInterval of ${writeInterval} is too short.`,
@@ -71,7 +73,7 @@ export function readTimeControls(controlDict: Dictionary, runtime: Runtime, befo
         writeControl === "timeStep" ? 'Give a number of steps, or use "writeControl runTime;".' : "Give one above 0.",
       place: (controlDict.find("writeInterval") ?? controlDict.find("writeFrequency"))?.place,
     });
-  }
+  });
   if (controls.writeFormat === "ascii" || !controls.writeCompression) return controls;
   runtime.catalog.warnOnce({
     severity: "warning",

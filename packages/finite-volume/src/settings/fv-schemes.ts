@@ -47,9 +47,12 @@ export function selectScheme<F extends AnyFamily>(
   return mesh.cached(selectionsOf).get(`${family.family.name} ${term}`, (file) => {
     const context: SchemeContext = { runtime: mesh.runtime, mesh, hasFlux };
     if (implied !== undefined && !file.has(section)) return family.New(parseValue(implied), context);
-    const schemes = file.subDict(section);
-    const entry = schemes.find(term) ?? schemes.find("default");
-    if (!entry || (entry.keyword === "default" && isNone(entry))) throw missingScheme(schemes, term, typical);
-    return entry.read((tokens) => family.New(tokens, context));
+    const listed = (): InstanceType<F> => {
+      const schemes = file.subDict(section);
+      const entry = schemes.find(term) ?? schemes.find("default");
+      if (!entry || (entry.keyword === "default" && isNone(entry))) throw missingScheme(schemes, term, typical);
+      return entry.read((tokens) => family.New(tokens, context));
+    };
+    return mesh.runtime.recover(listed, () => family.New(parseValue(typical), context));
   });
 }

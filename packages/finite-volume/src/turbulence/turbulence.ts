@@ -1,18 +1,13 @@
 import { defineFamily, param, VolField, type FvMesh } from "@spume/core";
-import { FoamWriter, SpumeError } from "@spume/dictionary";
+import { FoamWriter, parseDictionary, SpumeError, type Dictionary } from "@spume/dictionary";
 import { pool, Shape, type Units } from "@spume/fields";
 import * as fvc from "../fvc.js";
 import * as fvm from "../fvm.js";
 import type { FvMatrix } from "../matrix/fv-matrix.js";
+import { Sources } from "../sources/sources.js";
 import { turbulenceFile } from "./case-files.js";
 import { transposedStress } from "./strain.js";
 import { Viscosity, type Flow, type ViscosityContext } from "./viscosity.js";
-
-interface Sources {
-  for<S extends string>(field: VolField<S>): FvMatrix<S>;
-  constrain(matrix: FvMatrix): unknown;
-  correct(field: VolField): unknown;
-}
 
 export interface TurbulenceContext extends ViscosityContext {
   readonly viscosity: Viscosity;
@@ -40,14 +35,21 @@ export abstract class Turbulence extends defineFamily({
   params: { printCoeffs: param.boolean({ default: false, description: "Whether the log lists the coefficients." }) },
 })<TurbulenceContext> {
   /** Selects the case's viscosity and turbulence models, and reads their fields. */
-  static forFlow({ U, phi, sources }: Flow & { readonly sources: Sources }): Turbulence {
+  static forFlow({ U, phi, sources = Sources.of(U.mesh) }: Flow & { readonly sources?: Sources }): Turbulence {
     const { mesh } = U;
     const { runtime } = mesh;
     const context = { runtime, mesh, U, phi, sources, viscosity: Viscosity.forFlow({ U, phi }) };
-    const type = SimulationType.New(runtime.dictionary(turbulenceFile(runtime)), context);
-    runtime.log.info(`Selecting turbulence model type ${type.typeName}`);
-    const model = pool.scope(() => type.select());
-    runtime.log.info(`Selecting ${type.typeName} turbulence model ${model.typeName}`);
+    const select = (properties: Dictionary): Turbulence => {
+      const type = SimulationType.New(properties, context);
+      runtime.log.info(`Selecting turbulence model type ${type.typeName}`);
+      const selected = pool.scope(() => type.select());
+      runtime.log.info(`Selecting ${type.typeName} turbulence model ${selected.typeName}`);
+      return selected;
+    };
+    const model = runtime.recover(
+      () => select(runtime.dictionary(turbulenceFile(runtime))),
+      () => select(parseDictionary("simulationType laminar;")),
+    );
     if (model.params.printCoeffs) model.#printCoefficients();
     return mesh.objects.add(model);
   }

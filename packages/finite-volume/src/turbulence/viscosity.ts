@@ -1,4 +1,5 @@
 import { defineFamily, VolField, type MeshContext } from "@spume/core";
+import { parseDictionary } from "@spume/dictionary";
 import { pool, Shape } from "@spume/fields";
 import type { Flux } from "../schemes/interpolation-scheme.js";
 import { grad } from "../schemes/grad-scheme.js";
@@ -28,7 +29,11 @@ export abstract class Viscosity extends defineFamily({
   static forFlow({ U, phi }: Flow): Viscosity {
     const { mesh } = U;
     const { runtime } = mesh;
-    const model = Viscosity.New(runtime.dictionary(transportFile(runtime)), { runtime, mesh, U, phi });
+    const context = { runtime, mesh, U, phi };
+    const model = runtime.recover(
+      () => Viscosity.New(runtime.dictionary(transportFile(runtime)), context),
+      () => Viscosity.New(parseDictionary("transportModel Newtonian; nu 1;"), context),
+    );
     runtime.log.info(`Selecting incompressible transport model ${model.typeName}`);
     model.nu.register({ write: !model.isConstant });
     pool.scope(() => model.correct());

@@ -1,6 +1,8 @@
+import type { MeshSketch } from "@spume/core";
 import { Catalog, type ModelContext } from "@spume/core/selection";
 import type { Diagnostic, Dictionary, Place } from "@spume/dictionary";
 import { PolyMesh, type PolyPatch, type Zone } from "@spume/mesh";
+import type { Block } from "../description/blocks.js";
 import { type Description, readDescription } from "../description/description.js";
 import { refuse } from "../description/labels.js";
 import type { Report } from "../description/lists.js";
@@ -12,7 +14,7 @@ import { type Lattice, numberBlocks } from "./lattice.js";
 import { mergePoints } from "./merge-points.js";
 import { checkOrientation } from "./orientation.js";
 import { projectSides } from "./project-sides.js";
-import { type Join, Topology } from "./topology.js";
+import { countFacesOf, type Join, Topology } from "./topology.js";
 
 /** What a case adds to its blockMeshDict. Without a `runtime`, only this plugin's kinds of edge are known. */
 export interface BlockMeshOptions extends ModelContext {
@@ -23,12 +25,21 @@ export interface BlockMeshOptions extends ModelContext {
 
 /** The mesh that a blockMeshDict describes, with cells, faces and points numbered as OpenFOAM numbers them. */
 export function buildBlockMesh(dictionary: Dictionary, options: BlockMeshOptions = {}): PolyMesh {
+  return sketchBlockMesh(dictionary, options, Infinity).mesh;
+}
+
+/** The sizes of the mesh and, if it would have over `mostCells`, the same blocks with a few cells across each. */
+export function sketchBlockMesh(dictionary: Dictionary, options: BlockMeshOptions, mostCells: number): MeshSketch {
   const runtime = options.runtime ?? { catalog: new Catalog().use({ models: shapeModels }) };
   const report: Report = (warning) => options.report?.({ ...warning, severity: "warning" });
   const description = readDescription(dictionary, { runtime }, report);
   for (const block of description.blocks) checkOrientation(block, description);
-  const blocks = numberBlocks(description.blocks);
-  const topology = new Topology(blocks, description);
+  const whole = numberBlocks(description.blocks);
+  const wholeTopology = new Topology(whole, description);
+  const nCells = whole.reduce((sum, { cells }) => sum + cells.size, 0);
+  const coarsened = (block: Block): Block => ({ ...block, counts: block.counts.map((count) => Math.min(count, 4)) });
+  const blocks = nCells > mostCells ? numberBlocks(description.blocks.map(coarsened)) : whole;
+  const topology = blocks === whole ? wholeTopology : new Topology(blocks, description);
   const merged = mergePoints(placePoints(blocks, description, topology), blocks, description.vertices, topology);
   scalePoints(merged.points, description);
 
@@ -46,7 +57,8 @@ export function buildBlockMesh(dictionary: Dictionary, options: BlockMeshOptions
   if (topology.unlisted.length > 0 && fallback?.size && topology.patches.at(-1)?.patch.typePlace === undefined) {
     report(unlistedWarning(topology, fallback, dictionary));
   }
-  return new PolyMesh({ points: merged.points, ...faces.finish(), patches, cellZones: zonesOf(blocks) });
+  const mesh = new PolyMesh({ points: merged.points, ...faces.finish(), patches, cellZones: zonesOf(blocks) });
+  return { mesh, nCells, ...countFacesOf(whole, wholeTopology) };
 }
 
 /** The points of every block in turn. */

@@ -29,6 +29,25 @@ const keyOf = (vertices: readonly number[]): string => vertices.toSorted((a, b) 
 /** A side that has collapsed to a line or a point, such as the axis of a wedge. It has no faces. */
 const isVoid = (side: Side): boolean => new Set(verticesOf(side)).size < 3;
 
+function facesOn(side: Side): number {
+  const corners = sideCorners[side.index];
+  const [nU, nV] = [1, 3].map((end) => side.block.counts[directionBetween(corners[0], corners[end])]);
+  return isVoid(side) ? 0 : nU * nV;
+}
+
+/** How many faces the mesh will have inside, and on each patch. */
+export function countFacesOf(
+  blocks: readonly Lattice[],
+  { joins, patches }: Topology,
+): { nInternalFaces: number; patchSizes: number[] } {
+  const total = (sides: readonly Side[]): number => sides.reduce((sum, side) => sum + facesOn(side), 0);
+  const within = blocks.reduce((sum, { counts: [x, y, z] }) => sum + 3 * x * y * z - x * y - y * z - z * x, 0);
+  return {
+    nInternalFaces: within + total(joins.map(({ side }) => side)),
+    patchSizes: patches.map(({ sides }) => total(sides)),
+  };
+}
+
 /** How the blocks meet each other and the patches. */
 export class Topology {
   readonly joins: Join[] = [];
