@@ -18,6 +18,7 @@ export default defineConfig({
         },
       },
       { test: { ...shared, name: "reference", include: ["test/reference/**/*.test.ts"] } },
+      { test: { ...shared, name: "release", include: ["test/release/*.test.ts"], testTimeout: 600_000 } },
     ],
   },
 });

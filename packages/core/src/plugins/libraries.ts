@@ -89,7 +89,9 @@ export class Libraries {
     const stems = spellings(name);
     const standsFor = (plugin: { name: string; manifest: { libs?: readonly string[] } }): boolean =>
       [name, ...stems].some((spelling) => plugin.name === spelling || plugin.manifest.libs?.includes(spelling));
-    if (catalog.plugins.some(standsFor)) return;
+    const known = catalog.plugins.filter(standsFor);
+    for (const offer of known.filter(({ manifest }) => manifest.services)) this.#runtime.addServices(offer.load());
+    if (known.length > 0) return;
 
     const source = findSource(name, caseDirectory);
     if (source) {

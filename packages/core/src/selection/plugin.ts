@@ -37,6 +37,8 @@ export interface Manifest {
   readonly core?: string;
   readonly libs?: readonly string[];
   readonly replaces?: readonly string[];
+  /** Whether it has services, so that naming it in `libs` must load it. */
+  readonly services?: true;
   /** By family, then by name. */
   readonly provides: Readonly<Record<string, Readonly<Record<string, ManifestEntry>>>>;
 }
@@ -75,5 +77,6 @@ export function manifestOf(plugin: Plugin): Manifest {
     families.set(family.name, models);
   }
   const provides = Object.fromEntries([...families].map(([name, models]) => [name, Object.fromEntries(models)]));
-  return { core: plugin.core, libs: plugin.libs, replaces: plugin.replaces, provides };
+  const services = plugin.services?.length ? true : undefined;
+  return { core: plugin.core, libs: plugin.libs, replaces: plugin.replaces, services, provides };
 }
