@@ -63,7 +63,7 @@ export const meshes = {
       types,
     ),
   /** A leaning duct that repeats along x. */
-  periodic: () =>
+  periodic: (types = {}) =>
     block(
       box([
         [0, 0],
@@ -72,7 +72,7 @@ export const meshes = {
         [0.3, 1],
       ]),
       [7, 5, 1],
-      { ...flat, ...cyclicPair("left", "right") },
+      { ...flat, ...cyclicPair("left", "right"), ...types },
     ),
   /** Sixty degrees of the gap between two cylinders, with twisted sides. */
   sector: (transform, twist = 10) => {
@@ -97,7 +97,7 @@ export const meshes = {
     );
   },
   /** A slice of a widening annular pipe about the x axis. */
-  wedge: () => {
+  wedge: (types = {}) => {
     const corners = [
       [0, 0.2],
       [2, 0.2],
@@ -105,7 +105,7 @@ export const meshes = {
       [0, 1],
     ];
     const vertices = [-1, 1].flatMap((side) => corners.map(([x, y]) => `(${x} ${y} ${side * 0.04 * y})`));
-    return block(`vertices (${vertices.join(" ")});`, [7, 5, 1], { back: "wedge", front: "wedge" });
+    return block(`vertices (${vertices.join(" ")});`, [7, 5, 1], { back: "wedge", front: "wedge", ...types });
   },
 };
 

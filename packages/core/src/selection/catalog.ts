@@ -140,7 +140,7 @@ export class Catalog {
     });
   }
 
-  /** @internal Reports a warning unless this layer has reported the same one. */
+  /** Reports a warning unless this layer has reported the same one. */
   warnOnce(warning: Diagnostic | undefined): void {
     if (!warning) return;
     const where = warning.code === "old-name" ? "" : `${warning.place?.file}:${warning.place?.line}`;

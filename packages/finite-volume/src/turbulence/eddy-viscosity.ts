@@ -27,7 +27,7 @@ export interface Transport {
 
 /** A model whose turbulent stress is an eddy viscosity times the rate of strain. */
 export abstract class EddyViscosity extends Turbulence.withParams({
-  turbulence: param.boolean({ default: true, description: "Off freezes the model's fields." }),
+  turbulence: param.boolean({ default: true, description: "Off freezes a model that has equations to solve." }),
   kMin: floor("k", "m^2/s^2"),
   epsilonMin: floor("epsilon", "m^2/s^3"),
   omegaMin: floor("omega", "s^-1"),
@@ -38,10 +38,8 @@ export abstract class EddyViscosity extends Turbulence.withParams({
   /** The eddy viscosity that the model's fields imply now, in cells and on the boundary. */
   protected abstract eddyViscosity(): Scalars;
 
-  /** Solves the model's equations, then calls `correctNut`. A model with no equations needs no override. */
-  protected advance(): void {
-    this.correctNut();
-  }
+  /** Solves the model's equations, then calls `correctNut`. An algebraic model leaves it out. */
+  protected advance?(): void;
 
   /** The production of k, which wall functions replace beside walls. It is there only during `applyWallFunctions`. */
   get production(): Scalars | undefined {
@@ -62,8 +60,16 @@ export abstract class EddyViscosity extends Turbulence.withParams({
 
   override correct(): void {
     super.correct();
-    if (this.params.turbulence) pool.scope(() => this.advance());
+    if (this.advance && !this.params.turbulence) return;
+    pool.scope(() => {
+      this.prepareStep?.();
+      if (this.advance) this.advance();
+      else this.correctNut();
+    });
   }
+
+  /** For a base class to update what its models' equations use. */
+  protected prepareStep?(): void;
 
   /** Reads a field that the model transports, and bounds it from below. */
   protected readField(name: string, units: Units, min = -Infinity): Scalars {
@@ -177,13 +183,8 @@ export abstract class LESModel extends EddyViscosity.subfamily({
     return epsilon;
   }
 
-  override correct(): void {
-    this.viscosity.correct();
-    if (!this.params.turbulence) return;
-    pool.scope(() => {
-      this.params.delta.correct();
-      this.delta.correctCoupledPatches();
-      this.advance();
-    });
+  protected override prepareStep(): void {
+    this.params.delta.correct();
+    this.delta.correctCoupledPatches();
   }
 }

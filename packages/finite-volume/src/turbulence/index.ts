@@ -2,3 +2,4 @@ export { deltaParam, EddyViscosity, LESDelta, LESModel, RASModel, type Transport
 export { shearRateSqr, strainRateSqr, vorticitySqr } from "./strain.js";
 export { LaminarModel, SimulationType, Turbulence, type TurbulenceContext } from "./turbulence.js";
 export { ShearDependentViscosity, Viscosity, type Flow, type ViscosityContext } from "./viscosity.js";
+export { logLaw, NutWallFunction, WallFunction, type LogLaw } from "./wall-function.js";

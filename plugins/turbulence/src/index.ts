@@ -1,0 +1,26 @@
+import { definePlugin } from "@spume/core";
+import { CubeRootVol } from "./les/cube-root-vol.js";
+import { KEqn } from "./les/k-eqn.js";
+import { Smagorinsky } from "./les/smagorinsky.js";
+import { Wale } from "./les/wale.js";
+import { KEpsilon } from "./ras/k-epsilon.js";
+import { KOmega } from "./ras/k-omega.js";
+import { RealizableKE } from "./ras/realizable-ke.js";
+import { RNGKEpsilon } from "./ras/rng-k-epsilon.js";
+import { Laminar, LargeEddy, ReynoldsAveraged, Stokes } from "./simulation-types.js";
+import { BirdCarreau, CrossPowerLaw, HerschelBulkley, Newtonian, PowerLaw } from "./viscosity.js";
+import { Epsilon, Omega } from "./wall-functions/dissipation.js";
+import { KqR } from "./wall-functions/kqr.js";
+import { NutLowRe, NutUBlended, NutUSpalding } from "./wall-functions/nut-all-y-plus.js";
+import { NutK, NutKRough, NutU } from "./wall-functions/nut-log-law.js";
+
+export default definePlugin({
+  libs: ["turbulenceModels", "incompressibleTurbulenceModels", "incompressibleTransportModels"],
+  models: [
+    [Newtonian, PowerLaw, CrossPowerLaw, BirdCarreau, HerschelBulkley],
+    [Laminar, ReynoldsAveraged, LargeEddy, Stokes],
+    [KEpsilon, RNGKEpsilon, RealizableKE, KOmega],
+    [Smagorinsky, Wale, KEqn, CubeRootVol],
+    [NutK, NutKRough, NutU, NutUSpalding, NutUBlended, NutLowRe, Epsilon, Omega, KqR],
+  ].flat(),
+});
