@@ -9,7 +9,7 @@ for (const scenario of scenarios) {
   const { topic, name, application, files, options, tolerance } = scenario;
   test(`${topic}: ${name} gives OpenFOAM's values`, async () => {
     const [theirs, ours] = [scratch(files), scratch(files)];
-    const flags = Object.keys(options).map((option) => `-${option}`);
+    const flags = Object.entries(options).map(([name, value]) => (value === true ? `-${name}` : `-${name} ${value}`));
     openFoam(`blockMesh; ${application} ${flags.join(" ")}`, theirs);
     await runIn(ours, application, options);
     expect(times(ours)).toEqual(times(theirs));

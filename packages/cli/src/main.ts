@@ -4,8 +4,9 @@ import { Catalog } from "@spume/core/selection";
 import { SpumeError } from "@spume/dictionary";
 import { Command as Parser, CommanderError } from "commander";
 import { useDefaultPlugins } from "./default-plugins.js";
-import { declareOptions, normalise } from "./options.js";
+import { declareOptions, hasOtherOptions, normalise, type CommandClass } from "./options.js";
 import { commandContext, findCommand, runCommand } from "./run-command.js";
+import { solverOptions } from "./solver-options.js";
 
 function overview(): string {
   useDefaultPlugins();
@@ -21,6 +22,15 @@ function overview(): string {
   ].join("\n");
 }
 
+/** What a command takes. For a run, that includes the solver's options, which are looked up only if they may matter. */
+async function interfaceOf(name: string, args: readonly string[], context: CommandContext): Promise<CommandClass> {
+  const { Selected, implied } = findCommand(name);
+  const { declaration, traits } = Selected;
+  if (declaration.typeName !== "run" || !hasOtherOptions(args, Selected)) return Selected;
+  const added = await solverOptions(implied.solver as string | undefined, args, context);
+  return { traits, declaration: { ...declaration, params: { ...added, ...declaration.params } } };
+}
+
 async function dispatch([name, ...args]: readonly string[], context: CommandContext): Promise<number> {
   const { log } = context;
   if (name === "help" && args.length > 0) return dispatch([args[0], "--help"], context);
@@ -32,7 +42,7 @@ async function dispatch([name, ...args]: readonly string[], context: CommandCont
     log.info((createRequire(import.meta.url)("../package.json") as { version: string }).version);
     return 0;
   }
-  const { Selected } = findCommand(name);
+  const Selected = await interfaceOf(name, args, context);
   const parser = new Parser(`spume ${name}`)
     .description(Selected.declaration.description)
     .exitOverride()

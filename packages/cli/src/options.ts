@@ -3,7 +3,7 @@ import { readParams, type Param } from "@spume/core/selection";
 import { parseValue, SpumeError } from "@spume/dictionary";
 import { Argument, Option, type Command as Parser } from "commander";
 
-type CommandClass = Pick<typeof Command, "declaration" | "traits">;
+export type CommandClass = Pick<typeof Command, "declaration" | "traits">;
 
 const kebab = (name: string): string => name.replace(/[A-Z]+/g, (capitals) => `-${capitals.toLowerCase()}`);
 const squeezed = (name: string): string => name.replaceAll("-", "").toLowerCase();
@@ -38,16 +38,26 @@ export function normalise(args: readonly string[], { declaration }: CommandClass
       known.set(squeezed(spelling), [name, isSwitch(param)]);
     }
   }
+  // An exact spelling wins, since only a capital tells -writePhi from -writephi.
+  for (const [name, param] of Object.entries(declaration.params)) {
+    for (const spelling of [name, kebab(name)]) known.set(spelling, [name, isSwitch(param)]);
+  }
   const result: string[] = [];
   for (let at = 0; at < args.length; at++) {
     if (args[at] === "--") return [...result, ...args.slice(at)];
     const [, word, attached] = /^--?([A-Za-z][\w-]+)(=.*)?$/s.exec(args[at]) ?? [];
-    const [name, isFlag] = (word && known.get(squeezed(word))) || [word, true];
+    const [name, isFlag] = (word && (known.get(word) ?? known.get(squeezed(word)))) || [word, true];
     if (!word) result.push(args[at]);
     else if (attached || isFlag || at + 1 === args.length) result.push(`--${kebab(name)}${attached ?? ""}`);
     else result.push(`--${kebab(name)}=${args[++at]}`);
   }
   return result;
+}
+
+/** Whether the arguments ask for help, or have an option that the command does not declare. */
+export function hasOtherOptions(args: readonly string[], command: CommandClass): boolean {
+  const declared = [...Object.keys(command.declaration.params), "debug"].map((name) => `--${kebab(name)}`);
+  return normalise(args, command).some((arg) => arg.startsWith("-") && !declared.includes(arg.split("=")[0]));
 }
 
 /** Gives the parser an option for each of a command's parameters. Returns a function that collects what it parsed. */

@@ -8,6 +8,7 @@ import { SnGradScheme } from "./schemes/sn-grad-scheme.js";
 import { convectionSchemeFor, DivScheme, laplacianSchemeFor, type Diffusivity } from "./schemes/term-schemes.js";
 import { selectScheme } from "./settings/fv-schemes.js";
 
+export { reconstruct } from "./reconstruct.js";
 export { grad } from "./schemes/grad-scheme.js";
 
 /** The values on faces. `term` is the keyword in interpolationSchemes. */

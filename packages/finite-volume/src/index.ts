@@ -1,6 +1,10 @@
 export * as fvc from "./fvc.js";
 export * as fvm from "./fvm.js";
-export { PisoControl, SimpleControl } from "./flow/controls.js";
+export { constrainPressure, FluxConstrainedPressure } from "./flow/constrain-pressure.js";
+export { PisoControl, PotentialControl, SimpleControl } from "./flow/controls.js";
+export { PimpleControl } from "./flow/pimple-control.js";
+export { PreviousIteration } from "./flow/previous-iteration.js";
+export { TimeStepControl } from "./flow/time-step.js";
 export { reportContinuityErrors, reportCourantNumber } from "./flow/monitors.js";
 export { adjustPhi, constrainHbyA, readFlux } from "./flow/pressure-velocity.js";
 export {
@@ -22,4 +26,5 @@ export { ConvectionScheme, DivScheme, LaplacianScheme, type Diffusivity } from "
 export type { SchemeContext } from "./settings/fv-schemes.js";
 export { bound } from "./bound.js";
 export { CellTerms } from "./matrix/cell-terms.js";
+export * from "./sources/index.js";
 export * from "./turbulence/index.js";

@@ -1,7 +1,6 @@
-import { Application, param, VolField, type MeshField, type ModelInput, type RuntimeContext } from "@spume/core";
+import { Application, param, VolField, type MeshField } from "@spume/core";
 import { Shape } from "@spume/fields";
-import { fvc, fvm, SimpleControl } from "@spume/finite-volume";
-import { refuseSources } from "./refuse-sources.js";
+import { fvc, fvm, SimpleControl, Sources } from "@spume/finite-volume";
 
 const units = "m^2/s";
 
@@ -22,15 +21,15 @@ export class LaplacianFoam extends Application.define({
   readonly simple = new SimpleControl(this.mesh);
   readonly T = VolField.read(this.mesh, "T", { shape: Shape.scalar });
   readonly DT = VolField.readIfPresent(this.mesh, "DT", { shape: Shape.scalar, units }) ?? this.#uniformDiffusivity();
-
-  constructor(input: ModelInput, context: RuntimeContext) {
-    super(input, context);
-    refuseSources(this);
-  }
+  readonly sources = Sources.of(this.mesh);
 
   step(): void {
-    const { simple, T, DT } = this;
-    for (const _pass of simple.nonOrthogonalCorrectors()) fvm.ddt(T).minus(fvm.laplacian(DT, T)).solve();
+    const { simple, T, DT, sources } = this;
+    for (const _pass of simple.nonOrthogonalCorrectors()) {
+      sources.constrain(fvm.ddt(T).minus(fvm.laplacian(DT, T)).equals(sources.for(T))).solve();
+      sources.correct(T);
+    }
+    sources.warnOfUnused();
     simple.endIfConverged();
   }
 

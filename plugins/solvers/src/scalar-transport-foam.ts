@@ -1,7 +1,6 @@
 import { Application, param, VolField, type ModelInput, type RuntimeContext } from "@spume/core";
 import { Shape } from "@spume/fields";
-import { fvm, readFlux, reportCourantNumber, SimpleControl } from "@spume/finite-volume";
-import { refuseSources } from "./refuse-sources.js";
+import { fvm, readFlux, reportCourantNumber, SimpleControl, Sources } from "@spume/finite-volume";
 
 export class ScalarTransportFoam extends Application.define({
   typeName: "scalarTransportFoam",
@@ -13,18 +12,21 @@ export class ScalarTransportFoam extends Application.define({
   readonly T = VolField.read(this.mesh, "T", { shape: Shape.scalar });
   readonly U = VolField.read(this.mesh, "U", { shape: Shape.vector, units: "m/s" });
   readonly phi = readFlux(this.U);
+  readonly sources = Sources.of(this.mesh);
 
   constructor(input: ModelInput, context: RuntimeContext) {
     super(input, context);
-    refuseSources(this);
     reportCourantNumber(this.phi);
   }
 
   step(): void {
-    const { simple, T, phi } = this;
+    const { simple, T, phi, sources } = this;
     for (const _pass of simple.nonOrthogonalCorrectors()) {
-      fvm.ddt(T).plus(fvm.div(phi, T)).minus(fvm.laplacian(this.params.DT, T)).relax().solve();
+      const transport = fvm.ddt(T).plus(fvm.div(phi, T)).minus(fvm.laplacian(this.params.DT, T));
+      sources.constrain(transport.equals(sources.for(T)).relax()).solve();
+      sources.correct(T);
     }
+    sources.warnOfUnused();
     simple.endIfConverged();
   }
 }

@@ -4,6 +4,8 @@ export interface ParamDescription {
   readonly name: string;
   readonly kind: string;
   readonly required: boolean;
+  /** Set if it is given on the command line. */
+  readonly isOption?: boolean;
   readonly description?: string;
   readonly units?: string;
   readonly range?: string;
@@ -26,11 +28,23 @@ export interface ModelDescription {
 }
 
 function describeParam([name, param]: [string, Param]): ParamDescription {
-  const { kind, required, description, units, range, choices, params } = param;
+  const { kind, required, isOption, description, units, range, choices, params } = param;
   const aliases = param.aliases.filter((old) => !old.expired).map((old) => old.name);
   const members = params && describeParams(params);
   const fallback = params ? undefined : param.default;
-  return { name, kind, required, description, units, range, choices, default: fallback, aliases, params: members };
+  return {
+    name,
+    kind,
+    required,
+    isOption,
+    description,
+    units,
+    range,
+    choices,
+    default: fallback,
+    aliases,
+    params: members,
+  };
 }
 
 function describeParams(params: Params): ParamDescription[] {
@@ -65,9 +79,9 @@ export function valueText(value: unknown): string {
 }
 
 /** A parameter's kind, units and range, in words. */
-export function kindText({ kind, units, range }: ParamDescription): string {
+export function kindText({ name, kind, units, range, isOption }: ParamDescription): string {
   const inUnits = units === undefined ? "" : units === "" ? ", dimensionless" : ` in ${units}`;
-  return `${kind}${inUnits}${range ? `, ${range}` : ""}`;
+  return `${isOption ? `command-line option -${name}, ` : ""}${kind}${inUnits}${range ? `, ${range}` : ""}`;
 }
 
 export function defaultText(param: ParamDescription): string {

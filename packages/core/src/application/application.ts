@@ -75,7 +75,7 @@ export abstract class Application extends defineFamily({
   dryRun(options: { readonly functionObjects?: boolean } = {}): void {
     const { runtime } = this;
     runtime.files.hold(() => {
-      if (options.functionObjects !== false) new FunctionObjectList(this.mesh);
+      this.#functionObjects(options);
       this.trialStep();
     });
     runtime.reportUnneededLibs();
@@ -83,7 +83,10 @@ export abstract class Application extends defineFamily({
 
   /** Takes a step and works out all that a write time would, but writes nothing. */
   trialStep(): void {
-    this.time.advance();
+    if (this.#hasTimeLoop) {
+      this.beforeStep();
+      this.time.advance();
+    }
     pool.scope(() => {
       this.step();
       this.derivedFields();
@@ -133,7 +136,9 @@ export abstract class Application extends defineFamily({
   }
 
   #functionObjects(options: { readonly functionObjects?: boolean }): FunctionObjectList | undefined {
-    return options.functionObjects !== false && this.usesFunctionObjects ? new FunctionObjectList(this.mesh) : undefined;
+    return options.functionObjects !== false && this.usesFunctionObjects
+      ? new FunctionObjectList(this.mesh)
+      : undefined;
   }
 
   #runOnce(functionObjects: FunctionObjectList | undefined): void {

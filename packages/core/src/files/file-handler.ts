@@ -108,6 +108,14 @@ export abstract class FileHandler extends defineFamily({
     this.#put(twin, undefined);
   }
 
+  /** @internal Copies everything below one directory into another. */
+  copyDirectory(from: string, to: string): void {
+    for (const name of this.list(from) ?? []) {
+      if (this.stat(`${from}/${name}`)?.isDirectory) this.copyDirectory(`${from}/${name}`, `${to}/${name}`);
+      else this.#put(`${to}/${name}`, [this.readBytes(`${from}/${name}`) ?? new Uint8Array()]);
+    }
+  }
+
   /** Removes a file and its `.gz` twin. */
   discard(file: string): void {
     for (const name of [file, `${file}.gz`]) this.#put(name, undefined);

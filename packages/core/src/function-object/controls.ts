@@ -3,7 +3,11 @@ import type { ParamValues } from "../selection/param.js";
 import { param } from "../selection/params.js";
 
 /** Asked once a step: whether something is due. */
-export type Trigger = () => boolean;
+export interface Trigger {
+  (): boolean;
+  /** How long after the start it is next due, if time steps are to be fitted to that. */
+  readonly aim?: () => number;
+}
 
 interface ControlMode {
   /** What its interval measures, if it has one. */
@@ -12,17 +16,18 @@ interface ControlMode {
 }
 
 /** Fires when ⌊seconds / interval⌋ rises. */
-function everySeconds(seconds: (runtime: Runtime) => number): ControlMode {
+function everySeconds(seconds: (runtime: Runtime) => number, { adjustable = false } = {}): ControlMode {
   return {
     interval: "seconds",
     trigger(runtime, interval) {
       let fired = 0;
-      return () => {
+      const isDue = (): boolean => {
         const passed = Math.floor(seconds(runtime) / interval);
         if (passed <= fired) return false;
         fired = passed;
         return true;
       };
+      return adjustable ? Object.assign(isDue, { aim: () => (fired + 1) * interval }) : isDue;
     },
   };
 }
@@ -40,7 +45,8 @@ const writeTime: ControlMode = {
   },
 };
 
-const runTime = everySeconds(({ time }) => time.value - time.startTime + time.deltaT / 2);
+const sinceStart = ({ time }: Runtime): number => time.value - time.startTime + time.deltaT / 2;
+const adjustable = everySeconds(sinceStart, { adjustable: true });
 
 const controlNames = [
   "timeStep",
@@ -62,9 +68,9 @@ export const controlModes: Readonly<Record<ControlName, ControlMode>> = {
   timeStep,
   writeTime,
   outputTime: writeTime,
-  runTime,
-  adjustableRunTime: runTime,
-  adjustable: runTime,
+  runTime: everySeconds(sinceStart),
+  adjustableRunTime: adjustable,
+  adjustable,
   // The ranks' clocks differ, and they must all decide alike.
   clockTime: everySeconds(({ time, communicator }) => communicator.max(time.elapsedClockTime)),
   cpuTime: everySeconds(({ time, communicator }) => communicator.max(time.elapsedCpuTime)),

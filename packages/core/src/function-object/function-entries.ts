@@ -50,10 +50,31 @@ function fromList(runtime: Runtime, tokens: TokenStream): FunctionEntry[] {
   return tokens.list(readItem).flat();
 }
 
-/** The enabled entries of controlDict's `functions`, which is a dictionary or, in old cases, a list. */
-export function readFunctionEntries(runtime: Runtime, controlDict: Dictionary): readonly FunctionEntry[] {
+const ownFile = "system/functions";
+
+/** Foundation's file of function objects if the case has one, or else controlDict. */
+export function functionsFile(runtime: Runtime): string {
+  const { controlDict, files, catalog } = runtime;
+  const usual = "system/controlDict";
+  if (!files.exists(ownFile)) return usual;
+  const listed = controlDict.find("functions");
+  // Other cases may keep a fragment under the same name, for controlDict to include.
+  const entries = listed ? [listed, ...(listed.dictionary ?? [])] : [];
+  if (entries.some(({ place }) => place.file === ownFile)) return usual;
+  if (!controlDict.has("solver") && !files.find(ownFile)?.header) return usual;
+  if (listed) {
+    const message = `"functions" is ignored, because the case has ${ownFile}.`;
+    const fix = "Move its entries into that file.";
+    catalog.warnOnce({ severity: "warning", code: "unused-keyword", message, fix, place: listed.place });
+  }
+  return ownFile;
+}
+
+/** The enabled entries of `system/functions`, or of controlDict's `functions`, which is a dictionary or, in old cases, a list. */
+export function readFunctionEntries(runtime: Runtime, file: Dictionary, path: string): readonly FunctionEntry[] {
+  if (path === ownFile) return fromDictionary(runtime, file);
   const read = (tokens: TokenStream): FunctionEntry[] =>
     tokens.peek()?.kind === "dictionary" ? fromDictionary(runtime, tokens.dictionary()) : fromList(runtime, tokens);
   const functions = custom<FunctionEntry[]>({ kind: "dictionary", read, write: () => undefined }, { default: [] });
-  return readParams({ functions }, controlDict, { runtime }, { shared: true }).functions;
+  return readParams({ functions }, file, { runtime }, { shared: true }).functions;
 }

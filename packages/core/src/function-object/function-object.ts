@@ -69,6 +69,11 @@ export abstract class FunctionObject extends defineFamily({
     if (writes) this.write();
   }
 
+  /** @internal Fits the next step to its write times, if its control is adjustable. */
+  steerTime(): void {
+    this.#schedule.steerTime();
+  }
+
   /** @internal Writes the lines that were held back before the first step. */
   flush(): void {
     for (const file of this.#files) file.flush();

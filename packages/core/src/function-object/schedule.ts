@@ -46,6 +46,11 @@ export class Schedule {
     return value >= timeStart - deltaT / 2 && value <= timeEnd + deltaT / 2;
   }
 
+  /** Fits the next step to the next write. As in OpenFOAM, `executeControl` does not steer. */
+  steerTime(): void {
+    if (this.isActive && this.writeIsDue.aim) this.#runtime.time.steerTowards(this.writeIsDue.aim());
+  }
+
   #trigger(control: ControlName, keyword: IntervalKeyword): Trigger {
     const mode = controlModes[control];
     const interval = this.#controls[keyword] ?? 0;

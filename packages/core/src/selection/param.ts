@@ -20,6 +20,8 @@ export interface Param<T = unknown> {
   /** The default as the author gave it. */
   readonly default?: unknown;
   readonly required: boolean;
+  /** It comes from the command line, and never from a file. */
+  readonly isOption?: boolean;
   readonly aliases: readonly OldName[];
   /** The parameters of a sub-dictionary. */
   readonly params?: Params;
@@ -83,4 +85,9 @@ export function custom<T, Default = T, Optional extends boolean = false>(
       declared !== undefined && kind.fromDefault ? kind.fromDefault(declared, context) : (declared as T),
   };
   return declaration;
+}
+
+/** Makes a solver's parameter an option of the command line. Give it a default, or make it optional. */
+export function option<T>(declared: Param<T>): Param<T> {
+  return { ...declared, isOption: true };
 }

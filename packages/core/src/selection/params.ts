@@ -1,6 +1,6 @@
 import { dictionary, group, list, model } from "./nested-params.js";
 import { dimensioned, integer, scalar, vector } from "./number-params.js";
-import { custom } from "./param.js";
+import { custom, option } from "./param.js";
 import { boolean, choice, names, string, word } from "./word-params.js";
 
 /** The kinds of parameter that a model can declare. */
@@ -19,4 +19,5 @@ export const param = {
   group,
   model,
   custom,
+  option,
 };

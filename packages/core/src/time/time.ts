@@ -16,6 +16,7 @@ export class Time {
 
   readonly #runtime: Runtime;
   readonly #listeners: (() => void)[] = [];
+  readonly #steerers: (() => void)[] = [];
   readonly #written: string[] = [];
   readonly #clockAtStart = performance.now();
   readonly #cpuAtStart = process.cpuUsage();
@@ -122,6 +123,26 @@ export class Time {
     if (this.#writeIsDue() || stopAt === "writeNow") this.#becomeWriteTime();
     if (stopAt !== "endTime") this.#stopped = stopAt !== "nextWrite" || this.#isWriteTime;
     for (const listener of this.#listeners) listener();
+  }
+
+  /** Sets the size of the next step, then fits it to the write times of `adjustableRunTime` controls. */
+  setDeltaT(deltaT: number): void {
+    const { writeControl, writeInterval } = this.#controls;
+    this.#deltaT = deltaT;
+    if (writeControl.startsWith("adjustable")) this.steerTowards((this.#intervalsWritten + 1) * writeInterval);
+    for (const steer of this.#steerers) steer();
+  }
+
+  /** @internal Changes the step, within limits, so that a whole number of them end this long after the start. */
+  steerTowards(elapsed: number): void {
+    const remaining = Math.max(0, elapsed - (this.#value - this.startTime));
+    const fitted = remaining / Math.max(1, Math.round(remaining / this.#deltaT));
+    this.#deltaT = Math.min(Math.max(fitted, 0.2 * this.#deltaT), 2 * this.#deltaT);
+  }
+
+  /** @internal Lets `steer` call `steerTowards` whenever the step is set. */
+  onSetDeltaT(steer: () => void): void {
+    this.#steerers.push(steer);
   }
 
   /** Calls `listener` at the start of each step. */

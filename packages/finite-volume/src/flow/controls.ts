@@ -1,9 +1,9 @@
-import { param, type FvMesh, type Params, type ParamValues, type VolField } from "@spume/core";
-import { read, SpumeError } from "@spume/dictionary";
+import { param, readParams, type FvMesh, type Param, type Params, type ParamValues, type VolField } from "@spume/core";
+import { SpumeError } from "@spume/dictionary";
 import { pool } from "@spume/fields";
-import { SolveHistory } from "../matrix/solve-history.js";
 import { algorithmSettings } from "../settings/fv-solution.js";
 import { needsReference } from "./pressure-velocity.js";
+import { endIfConverged, residualLimits } from "./residual-limits.js";
 
 /** One pass of a corrector loop. */
 export interface Pass {
@@ -12,7 +12,7 @@ export interface Pass {
 }
 
 /** Each pass has its own scope, so its temporaries are released before the next. */
-function* passes(count: number): Generator<Pass> {
+export function* passes(count: number): Generator<Pass> {
   for (let index = 1; index <= count; index++) {
     const close = pool.open();
     try {
@@ -23,12 +23,38 @@ function* passes(count: number): Generator<Pass> {
   }
 }
 
+function referenceParams(field: string): Params {
+  return {
+    [`${field}RefCell`]: param.integer({ min: 0, optional: true }),
+    [`${field}RefPoint`]: param.vector({ units: "m", optional: true }),
+    [`${field}RefValue`]: param.scalar({ optional: true }),
+  };
+}
+
 const commonParams = {
   nNonOrthogonalCorrectors: param.integer({ min: 0, default: 0 }),
   momentumPredictor: param.boolean({ default: true }),
-  pRefCell: param.integer({ min: 0, optional: true }),
-  pRefPoint: param.vector({ units: "m", optional: true }),
-  pRefValue: param.scalar({ optional: true }),
+  ...referenceParams("p"),
+};
+
+/** A switch that OpenFOAM reads for every flow solver, though only others than ours heed it. */
+const unheeded = param.boolean({ optional: true, description: "No effect on incompressible flow." });
+
+const alwaysOn: Param<boolean> = {
+  ...param.boolean({ default: true }),
+  range: "on, since the flow cannot be frozen",
+  allows: Boolean,
+};
+
+/** What SIMPLE, PISO and PIMPLE all accept. */
+export const flowParams = {
+  consistent: param.boolean({ default: false }),
+  transonic: unheeded,
+  frozenFlow: unheeded,
+  solveFlow: unheeded,
+  SIMPLErho: unheeded,
+  simpleRho: unheeded,
+  flow: alwaysOn,
 };
 
 /** The loops of an algorithm, as its section of fvSolution sets them. */
@@ -61,28 +87,33 @@ export abstract class SolutionControl<P extends Params> {
   pressureReference(pressure: VolField): { readonly cell: number; readonly value: number } | undefined {
     if (!needsReference(pressure)) return undefined;
     const { poly, nCells, runtime } = this.mesh;
-    const { pRefCell, pRefPoint, pRefValue: value } = this.settings;
     const file = runtime.dictionary("system/fvSolution");
     const section = file.findDict(this.#section) ?? file;
-    if ((pRefCell === undefined && !pRefPoint) || value === undefined) {
+    const [cellKeyword, pointKeyword, valueKeyword] = ["Cell", "Point", "Value"].map(
+      (end) => `${pressure.name}Ref${end}`,
+    );
+    const given = readParams(referenceParams(pressure.name), section, { runtime }, { shared: true });
+    const [refCell, value] = [given[cellKeyword], given[valueKeyword]] as (number | undefined)[];
+    const refPoint = given[pointKeyword] as number[] | undefined;
+    if ((refCell === undefined && !refPoint) || value === undefined) {
       throw new SpumeError({
         code: "missing-reference",
         message: `No boundary fixes the level of ${pressure.name}, so it needs a reference cell or point, and a value.`,
-        fix: `Give ${this.#section} the entries "pRefCell 0; pRefValue 0;".`,
+        fix: `Give ${this.#section} the entries "${cellKeyword} 0; ${valueKeyword} 0;".`,
         place: section.place,
       });
     }
-    const masterCell = runtime.communicator.isMaster && pRefCell !== undefined && pRefCell < nCells ? pRefCell : -1;
-    const cell = pRefCell === undefined && pRefPoint ? poly.findCell(pRefPoint) : masterCell;
+    const masterCell = runtime.communicator.isMaster && refCell !== undefined && refCell < nCells ? refCell : -1;
+    const cell = refCell === undefined && refPoint ? poly.findCell(refPoint) : masterCell;
     if (runtime.communicator.any(cell >= 0)) return cell >= 0 ? { cell, value } : undefined;
-    const keyword = pRefCell === undefined ? "pRefPoint" : "pRefCell";
-    const fix = pRefCell === undefined ? "Move it inside." : `Cells are numbered from 0 to ${nCells - 1}.`;
+    const keyword = refCell === undefined ? pointKeyword : cellKeyword;
+    const fix = refCell === undefined ? "Move it inside." : `Cells are numbered from 0 to ${nCells - 1}.`;
     const message = `${keyword} is outside the mesh.`;
     throw new SpumeError({ code: "out-of-range", message, fix, place: section.entry(keyword).place });
   }
 }
 
-const pisoParams = { nCorrectors: param.integer({ min: 0, default: 1 }) };
+const pisoParams = { ...flowParams, nCorrectors: param.integer({ min: 0, default: 1 }) };
 
 /** The `PISO` section of fvSolution. */
 export class PisoControl extends SolutionControl<typeof pisoParams> {
@@ -96,7 +127,7 @@ export class PisoControl extends SolutionControl<typeof pisoParams> {
   }
 }
 
-const simpleParams = { residualControl: param.dictionary({ optional: true }) };
+const simpleParams = { ...flowParams, residualControl: residualLimits() };
 
 /** The `SIMPLE` section of fvSolution. */
 export class SimpleControl extends SolutionControl<typeof simpleParams> {
@@ -104,18 +135,21 @@ export class SimpleControl extends SolutionControl<typeof simpleParams> {
     super(mesh, "SIMPLE", simpleParams);
   }
 
+  /** Whether the pressure equation allows for the neighbours' velocity corrections: SIMPLEC. */
+  get consistent(): boolean {
+    return this.settings.consistent;
+  }
+
   /** Ends the run after this step if every field in `residualControl` began it below its limit. */
   endIfConverged(): void {
-    const { time, log } = this.mesh.runtime;
-    const history = SolveHistory.of(this.mesh);
-    const verdicts = history.fields.flatMap((field) => {
-      const limit = this.settings.residualControl?.find(field)?.read(read.scalar);
-      return limit === undefined
-        ? []
-        : history.solves(field)[0].every(({ initialResidual }) => initialResidual < limit);
-    });
-    if (verdicts.length === 0 || verdicts.includes(false)) return;
-    log.info(`\nSIMPLE solution converged in ${time.name} iterations\n`);
-    time.writeAndEnd();
+    endIfConverged(this.mesh, "SIMPLE", this.settings.residualControl);
+  }
+}
+
+/** The `potentialFlow` section of fvSolution. `pressureName` is the field whose reference it may hold beside Phi's. */
+export class PotentialControl extends SolutionControl<Params> {
+  constructor(mesh: FvMesh, pressureName = "p") {
+    const nCorrectors = param.integer({ optional: true, description: "No effect." });
+    super(mesh, "potentialFlow", { nCorrectors, ...referenceParams("Phi"), ...referenceParams(pressureName) });
   }
 }

@@ -28,6 +28,21 @@ export function centralCoefficient(matrix: FvMatrix): VolField<"scalar"> {
   return result.extrapolate();
 }
 
+/** The neighbours' coefficients, summed and negated, for a unit of volume. */
+export function neighbourCoefficient({ field, upper, lower, dimensions }: FvMatrix): VolField<"scalar"> {
+  const { mesh } = field;
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  const result = VolField.blank(mesh, "H(1)", Shape.scalar, dimensions.dividedBy(field.dimensions).dividedBy("m^3"));
+  const sums = result.data.fill(0);
+  if (upper && lower) {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      sums[owner[face]] -= upper[face];
+      sums[neighbour[face]] -= lower[face];
+    }
+  }
+  return perVolume(result);
+}
+
 function subtractNeighbours({ field, upper, lower }: FvMatrix, sums: Float64Array): void {
   if (!upper || !lower) return;
   const { owner, neighbour, nTwoSidedFaces } = field.mesh;

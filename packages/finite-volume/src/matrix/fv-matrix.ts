@@ -3,8 +3,8 @@ import { SpumeError } from "@spume/dictionary";
 import { Dimensions, pool, type Units } from "@spume/fields";
 import { addOutflow } from "../face-loops.js";
 import type { SolverPerformance } from "../linear-solver.js";
-import { equationRelaxation } from "../settings/fv-solution.js";
-import { centralCoefficient, faceFlux, remainder } from "./derived-fields.js";
+import { equationRelaxation, outerIteration } from "../settings/fv-solution.js";
+import { centralCoefficient, faceFlux, neighbourCoefficient, remainder } from "./derived-fields.js";
 import { relax } from "./relax.js";
 import { holdCells } from "./set-values.js";
 import { solve } from "./solve.js";
@@ -172,8 +172,13 @@ export class FvMatrix<S extends string = string> {
     return this;
   }
 
-  /** Solves for the field and corrects its boundary. With `final`, fvSolution's entry `<field>Final` is used. */
-  solve({ final = false }: { readonly final?: boolean } = {}): SolverPerformance[] {
+  /**
+   * Solves for the field and corrects its boundary. With `final`, which is the default in the last outer corrector,
+   * fvSolution's entry `<field>Final` is used.
+   */
+  solve({
+    final = this.field.mesh.cached(outerIteration).isFinal,
+  }: { readonly final?: boolean } = {}): SolverPerformance[] {
     return solve(this, this.field.name + (final ? "Final" : ""));
   }
 
@@ -185,6 +190,11 @@ export class FvMatrix<S extends string = string> {
   /** The source less the neighbours' terms, for a unit of volume. */
   H(): VolField<S> {
     return remainder(this);
+  }
+
+  /** What H would be for a field of ones with no source: the neighbours' weight. */
+  H1(): VolField<"scalar"> {
+    return neighbourCoefficient(this);
   }
 
   /** The flux through each face that the equation implies for the field as it now is. */

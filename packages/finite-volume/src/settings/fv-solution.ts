@@ -1,5 +1,5 @@
-import { readParams, type FvMesh, type Params, type ParamValues } from "@spume/core";
-import { didYouMean, read, SpumeError, type Dictionary } from "@spume/dictionary";
+import { param, readParams, type FvMesh, type Params, type ParamValues } from "@spume/core";
+import { didYouMean, nearest, parseDictionary, read, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
 import { LinearSolver, type LinearSolverContext } from "../linear-solver.js";
 import { Selections } from "./selections.js";
 
@@ -15,27 +15,55 @@ function solverEntry(file: Dictionary, name: string): Dictionary {
     code: "missing-solver",
     message: `solvers has no entry for "${name}".`,
     fix: `Add "${name} { ${example} }". ${didYouMean(name, unused)?.replace("Did you mean", "Or is it meant by") ?? ""}`.trim(),
-    place: solvers.place,
+    place: (solvers.find(nearest(name, unused)[0] ?? "", { patterns: false }) ?? solvers).place,
   });
 }
 
 /** The solver that fvSolution gives for a name such as `p` or `pFinal`. A diagonal matrix needs none, whatever it says. */
 export function linearSolverFor(mesh: FvMesh, name: string, matrix: LinearSolverContext["matrix"]): LinearSolver {
   return mesh.cached(selectionsOf).get(`solver ${name} ${matrix}`, (file) => {
-    const entry = solverEntry(file, name);
-    return LinearSolver.New(matrix === "diagonal" ? "diagonal" : entry, { runtime: mesh.runtime, mesh, matrix });
+    const select = (entry: Dictionary): LinearSolver =>
+      LinearSolver.New(matrix === "diagonal" ? "diagonal" : entry, { runtime: mesh.runtime, mesh, matrix });
+    return mesh.runtime.recover(
+      () => select(solverEntry(file, name)),
+      () => select(parseDictionary("solver PBiCGStab; preconditioner diagonal;")),
+    );
   });
+}
+
+/** Whether the last outer corrector is under way. Get it with `mesh.cached`. */
+export const outerIteration = (): { isFinal: boolean } => ({ isFinal: false });
+
+function factorEntry(file: Dictionary, kind: "fields" | "equations", name: string): Entry | undefined {
+  const factors = file.findDict("relaxationFactors");
+  if (factors?.has("equations", { patterns: false }) || factors?.has("fields", { patterns: false })) {
+    const listed = factors.findDict(kind);
+    return listed?.find(name) ?? listed?.find("default");
+  }
+  // Old cases list their factors directly. Those for fields are the ones named for a pressure or density.
+  if (kind === "equations") return factors?.find(name) ?? factors?.find("default");
+  return /^(p|rho)/.test(name) ? factors?.find(name, { patterns: false }) : undefined;
+}
+
+const factorParams = { factor: param.scalar({ min: 0 }) };
+
+function relaxation(mesh: FvMesh, kind: "fields" | "equations", field: string): number | undefined {
+  const name = mesh.cached(outerIteration).isFinal ? `${field}Final` : field;
+  return mesh
+    .cached(selectionsOf)
+    .get(`relax ${kind} ${name}`, (file) =>
+      factorEntry(file, kind, name)?.read((tokens) => readParams(factorParams, tokens).factor),
+    );
 }
 
 /** The factor that an equation is under-relaxed by, if it is. */
 export function equationRelaxation(mesh: FvMesh, name: string): number | undefined {
-  return mesh.cached(selectionsOf).get(`relax equation ${name}`, (file) => {
-    const factors = file.findDict("relaxationFactors");
-    // Old cases list their factors directly, without `fields` and `equations`.
-    const equations = factors?.has("equations") || factors?.has("fields") ? factors.findDict("equations") : factors;
-    const entry = equations?.find(name) ?? equations?.find("default");
-    return entry?.read(read.scalar);
-  });
+  return relaxation(mesh, "equations", name);
+}
+
+/** The factor that a field is under-relaxed by, if it is. */
+export function fieldRelaxation(mesh: FvMesh, name: string): number | undefined {
+  return relaxation(mesh, "fields", name);
 }
 
 /** The settings in a section of fvSolution such as `PISO`, as they stand after any edit. */

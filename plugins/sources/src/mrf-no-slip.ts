@@ -1,0 +1,12 @@
+import { FixedValue } from "@spume/core";
+import { RotatingFrames } from "@spume/finite-volume";
+
+export class MrfNoSlip extends FixedValue.define({
+  typeName: "MRFnoSlip",
+  description: "A wall that turns with the MRF zone that it lies in, as Foundation's cases mark it.",
+  fieldType: "vector",
+}) {
+  override update(): void {
+    RotatingFrames.of(this.context.mesh).velocityOn(this.patch, this.value.data);
+  }
+}
