@@ -20,7 +20,7 @@ export class ReynoldsAveraged extends SimulationType.define({
   typeName: "RAS",
   description: "Reynolds-averaged simulation: all of the turbulence is modelled.",
   params: { RAS: param.dictionary({ description: "It selects a RASModel." }) },
-  example: "simulationType RAS;\nRAS { RASModel kEpsilon; }",
+  example: "RAS { RASModel kEpsilon; }",
 }) {
   select(): Turbulence {
     return RASModel.New(this.params.RAS, this.context);
@@ -31,7 +31,7 @@ export class LargeEddy extends SimulationType.define({
   typeName: "LES",
   description: "Large-eddy simulation: only the eddies that the mesh cannot resolve are modelled.",
   params: { LES: param.dictionary({ description: "It selects a LESModel and a delta." }) },
-  example: "simulationType LES;\nLES { LESModel WALE; delta cubeRootVol; }",
+  example: "LES { LESModel WALE; delta cubeRootVol; }",
 }) {
   select(): Turbulence {
     return LESModel.New(this.params.LES, this.context);

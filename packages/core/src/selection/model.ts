@@ -3,7 +3,7 @@ import { catalogOf, type ModelContext } from "./context.js";
 import type { FamilyDeclaration, FamilyDetails, ModelDeclaration, ModelDetails } from "./declaration.js";
 import type { Params, ParamValues } from "./param.js";
 import { readSettings, Settings, type ParamInput } from "./read-params.js";
-import { select, selectClass, tableOfContents, titleOf, type Choice } from "./select.js";
+import { readAgain, select, selectClass, tableOfContents, titleOf, type Choice } from "./select.js";
 import { writeParams } from "./write-params.js";
 
 /** The first argument of a model's constructor. Pass it to `super` unchanged. */
@@ -44,6 +44,15 @@ export abstract class Model<Context extends ModelContext = ModelContext> {
     const libs = "libs" in this.declaration.params ? undefined : this.dictionary?.find("libs", { patterns: false });
     if (libs) out.copy(libs);
     writeParams(out, this.declaration.params, this.paramsToWrite());
+  }
+
+  /**
+   * Validates an edited dictionary, and returns a function that puts its values in `params`, as `Runtime.watch` wants.
+   * The edit may not select another model.
+   */
+  reread(edited: Dictionary): () => void {
+    const values = readAgain(this.constructor as AnyFamily, edited, this.context);
+    return () => void Object.assign(this.params, values);
   }
 
   /** The values that `writeSettings` writes. Override it where a parameter has moved on since it was read. */

@@ -38,6 +38,29 @@ export function selectClass(family: FamilyDetails, table: string, choice: Choice
   return found;
 }
 
+/** Adds what depends on the name that chose the model: an alias's translation, and the dictionary of coefficients. */
+function settingsFor({ family, declaration }: Selectable, choice: Choice, settings: Settings): Settings {
+  const { dictionary } = settings;
+  const translate = declaration.aliases.find(({ name }) => name === choice.name)?.translate;
+  if (dictionary && translate) settings.values = translate(dictionary);
+  if (family.coefficients) settings.coefficients = dictionary?.findDict(`${choice.name}Coeffs`);
+  return settings;
+}
+
+function warnOfStrangers(Selected: Selectable, { dictionary, coefficients }: Settings, context: ModelContext): void {
+  if (!dictionary) return;
+  const { family } = Selected;
+  const { params, sharedDictionary, ownKeywords } = Selected.declaration;
+  // Cases often keep the coefficients of models that they are not using.
+  const spare = family.coefficients ? dictionary.keys().filter((keyword) => keyword.endsWith("Coeffs")) : [];
+  const tolerated = [...family.toleratedKeywords, ...spare];
+  const reader = { owner: titleOf(Selected), shared: sharedDictionary, tolerated };
+  const misplaced = coefficients ? ownKeywords : [];
+  const outer = Object.fromEntries(Object.entries(params).filter(([keyword]) => !misplaced.includes(keyword)));
+  warnOfUnused(dictionary, outer, catalogOf(context), reader);
+  if (coefficients) warnOfUnused(coefficients, params, catalogOf(context), { ...reader, shared: false });
+}
+
 /** Selects, checks that the model suits its context, and constructs. */
 export function construct(
   family: FamilyDetails,
@@ -60,23 +83,9 @@ export function construct(
       place: choice.place,
     });
   }
-  const { dictionary } = settings;
-  const { aliases, params, sharedDictionary } = Selected.declaration;
-  const translate = aliases.find(({ name }) => name === choice.name)?.translate;
-  if (dictionary && translate) settings.values = translate(dictionary);
-  if (family.coefficients) settings.coefficients = dictionary?.findDict(`${choice.name}Coeffs`);
-  const model = new Selected(settings, context);
-  context.runtime?.noteSelection?.(model, dictionary?.path ?? settings.tokens?.keyword ?? "");
-  if (dictionary) {
-    // Cases often keep the coefficients of models that they are not using.
-    const spare = family.coefficients ? dictionary.keys().filter((keyword) => keyword.endsWith("Coeffs")) : [];
-    const tolerated = [...family.toleratedKeywords, ...spare];
-    const reader = { owner: titleOf(Selected), shared: sharedDictionary, tolerated };
-    const misplaced = settings.coefficients ? Selected.declaration.ownKeywords : [];
-    const outer = Object.fromEntries(Object.entries(params).filter(([keyword]) => !misplaced.includes(keyword)));
-    warnOfUnused(dictionary, outer, catalog, reader);
-    if (settings.coefficients) warnOfUnused(settings.coefficients, params, catalog, { ...reader, shared: false });
-  }
+  const model = new Selected(settingsFor(Selected, choice, settings), context);
+  context.runtime?.noteSelection?.(model, settings.dictionary?.path ?? settings.tokens?.keyword ?? "");
+  warnOfStrangers(Selected, settings, context);
   return model;
 }
 
@@ -120,4 +129,19 @@ export function select(
   }
   const choice = typeof input === "string" ? { name: input } : input;
   return construct(family, "word", choice, new Settings({}, choice.place), context);
+}
+
+/** The parameters that an edited dictionary gives a model which it must still select. */
+export function readAgain(Selected: Selectable, edited: Dictionary, context: ModelContext): object {
+  const { family, declaration } = Selected;
+  const choice = choiceIn(edited, family, context);
+  if (selectClass(family, "dictionary", choice, context) !== Selected) {
+    const message = `${titleOf(Selected)} cannot be swapped for "${choice.name}" during a run.`;
+    throw new SpumeError({ code: "needs-restart", message, fix: "Stop the run, and restart it.", place: choice.place });
+  }
+  const settings = settingsFor(Selected, choice, new Settings(edited));
+  settings.coefficientKeywords = declaration.ownKeywords;
+  const values = readSettings(declaration.params, settings, context, titleOf(Selected));
+  warnOfStrangers(Selected, settings, context);
+  return values;
 }

@@ -1,14 +1,14 @@
-import { defineFamily, param, VolField, type Declared } from "@spume/core";
+import { param, VolField, type Declared } from "@spume/core";
 import { pool, Shape, type Units } from "@spume/fields";
 import { bound } from "../bound.js";
 import * as fvm from "../fvm.js";
 import type { FvMatrix } from "../matrix/fv-matrix.js";
-import { Turbulence, type TurbulenceContext } from "./turbulence.js";
+import { Turbulence } from "./turbulence.js";
 
 type Scalars = VolField<"scalar">;
 
 /** Small enough to leave any real value alone, yet safe to divide by. */
-const small = 1e-15;
+export const small = 1e-15;
 /** In equilibrium, epsilon = 0.09 k omega. */
 const equilibriumCmu = 0.09;
 
@@ -123,68 +123,3 @@ export abstract class RASModel extends EddyViscosity.subfamily({
   keywordAliases: [{ name: "model" }],
   coefficients: true,
 }) {}
-
-/** The width of the filter that separates resolved eddies from modelled ones. */
-export abstract class LESDelta extends defineFamily({
-  name: "LESDelta",
-  description: "The filter width of a large-eddy simulation.",
-  keyword: "delta",
-  coefficients: true,
-})<TurbulenceContext> {
-  /** It is selected in the dictionary of the model, or of another delta. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
-  /** Set it in the cells as the delta is constructed. On the boundary it is all but zero. */
-  readonly width = VolField.blank(this.context.mesh, "delta", Shape.scalar, "m").keep().fill(small);
-
-  /** Called before each of the model's steps. */
-  correct(): void {
-    // A width that depends only on the mesh never changes.
-  }
-}
-
-/** The keyword `delta`, which selects a LESDelta whose coefficients lie beside it. */
-export function deltaParam(description: string): Declared<LESDelta, false> {
-  return param.custom<LESDelta>(
-    {
-      kind: LESDelta.family.name,
-      read: (tokens, context, dictionary) => {
-        const name = tokens.string();
-        if (!dictionary) return tokens.fail("missing-keyword", `The delta "${name}" must be given in a dictionary.`);
-        const delta = LESDelta.New(dictionary, context as TurbulenceContext);
-        delta.width.correctCoupledPatches();
-        return delta;
-      },
-      write: (out, delta) => out.word(delta.typeName),
-    },
-    { description },
-  );
-}
-
-/** A model of the eddies that a large-eddy simulation does not resolve, which `simulationType LES` selects. */
-export abstract class LESModel extends EddyViscosity.subfamily({
-  name: "LESModel",
-  description: "A model of the eddies that a large-eddy simulation does not resolve.",
-  keyword: "LESModel",
-  keywordAliases: [{ name: "model" }],
-  coefficients: true,
-  params: {
-    delta: deltaParam("The filter width."),
-    Ce: param.scalar({ above: 0, default: 1.048, description: "Scales the dissipation: epsilon = Ce k^1.5 / delta." }),
-  },
-}) {
-  /** The filter width. */
-  readonly delta = this.params.delta.width;
-
-  epsilon(): Scalars {
-    const epsilon = this.blank("epsilon", "m^2/s^3");
-    const [out, k, delta] = [epsilon.data, this.k().data, this.delta.data];
-    for (let at = 0; at < out.length; at++) out[at] = (this.params.Ce * k[at] * Math.sqrt(k[at])) / delta[at];
-    return epsilon;
-  }
-
-  protected override prepareStep(): void {
-    this.params.delta.correct();
-    this.delta.correctCoupledPatches();
-  }
-}

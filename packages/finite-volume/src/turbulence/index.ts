@@ -1,4 +1,5 @@
-export { deltaParam, EddyViscosity, LESDelta, LESModel, RASModel, type Transport } from "./eddy-viscosity.js";
+export { EddyViscosity, RASModel, type Transport } from "./eddy-viscosity.js";
+export { deltaParam, LESDelta, LESModel } from "./large-eddy.js";
 export { shearRateSqr, strainRateSqr, vorticitySqr } from "./strain.js";
 export { LaminarModel, SimulationType, Turbulence, type TurbulenceContext } from "./turbulence.js";
 export { ShearDependentViscosity, Viscosity, type Flow, type ViscosityContext } from "./viscosity.js";

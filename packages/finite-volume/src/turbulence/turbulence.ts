@@ -1,5 +1,5 @@
 import { defineFamily, param, VolField, type FvMesh } from "@spume/core";
-import { FoamWriter, parseDictionary, SpumeError, type Dictionary } from "@spume/dictionary";
+import { FoamWriter, parseDictionary, SpumeError } from "@spume/dictionary";
 import { pool, Shape, type Units } from "@spume/fields";
 import * as fvc from "../fvc.js";
 import * as fvm from "../fvm.js";
@@ -39,16 +39,9 @@ export abstract class Turbulence extends defineFamily({
     const { mesh } = U;
     const { runtime } = mesh;
     const context = { runtime, mesh, U, phi, sources, viscosity: Viscosity.forFlow({ U, phi }) };
-    const select = (properties: Dictionary): Turbulence => {
-      const type = SimulationType.New(properties, context);
-      runtime.log.info(`Selecting turbulence model type ${type.typeName}`);
-      const selected = pool.scope(() => type.select());
-      runtime.log.info(`Selecting ${type.typeName} turbulence model ${selected.typeName}`);
-      return selected;
-    };
     const model = runtime.recover(
-      () => select(runtime.dictionary(turbulenceFile(runtime))),
-      () => select(parseDictionary("simulationType laminar;")),
+      () => Turbulence.#select(turbulenceFile(runtime), context),
+      () => SimulationType.New(parseDictionary("simulationType laminar;"), context).select(),
     );
     if (model.params.printCoeffs) model.#printCoefficients();
     return mesh.objects.add(model);
@@ -65,6 +58,20 @@ export abstract class Turbulence extends defineFamily({
     if (model) return model;
     const fix = "Use a solver that has one, such as simpleFoam, pisoFoam or pimpleFoam.";
     throw new SpumeError({ code: "no-turbulence", message: "A turbulence model is needed, but there is none.", fix });
+  }
+
+  static #select(file: string, context: TurbulenceContext): Turbulence {
+    const { runtime } = context;
+    const type = SimulationType.New(runtime.dictionary(file), context);
+    runtime.log.info(`Selecting turbulence model type ${type.typeName}`);
+    const model = pool.scope(() => type.select());
+    runtime.log.info(`Selecting ${type.typeName} turbulence model ${model.typeName}`);
+    const section = model.dictionary?.name;
+    runtime.watch(file, (edited) => {
+      const retype = type.reread(edited);
+      return section === undefined ? retype : model.reread(section ? edited.subDict(section) : edited);
+    });
+    return model;
   }
 
   readonly name = registeredName;

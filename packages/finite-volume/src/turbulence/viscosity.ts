@@ -31,7 +31,12 @@ export abstract class Viscosity extends defineFamily({
     const { runtime } = mesh;
     const context = { runtime, mesh, U, phi };
     const model = runtime.recover(
-      () => Viscosity.New(runtime.dictionary(transportFile(runtime)), context),
+      () => {
+        const file = transportFile(runtime);
+        const selected = Viscosity.New(runtime.dictionary(file), context);
+        runtime.watch(file, (edited) => selected.reread(edited));
+        return selected;
+      },
       () => Viscosity.New(parseDictionary("transportModel Newtonian; nu 1;"), context),
     );
     runtime.log.info(`Selecting incompressible transport model ${model.typeName}`);

@@ -11,6 +11,7 @@ import {
 } from "@spume/core";
 import { FoamWriter } from "@spume/dictionary";
 import { BitSet, Field, Shape } from "@spume/fields";
+import { Turbulence } from "@spume/finite-volume";
 import { subsetMesh, type PolyMesh } from "@spume/mesh";
 import { assertClose, refusalOf } from "../assertions.js";
 import { flowFields, type FlowCase } from "../cases/flow-case.js";
@@ -31,16 +32,26 @@ interface Site {
 
 type ConditionTrial<Variant = Site> = Trial<typeof BoundaryCondition, Variant>;
 
+/** The turbulence model that each of these fields belongs to, which wall functions consult. */
+const modelFor: Readonly<Record<string, string>> = {
+  nut: "kEpsilon",
+  k: "kEpsilon",
+  epsilon: "kEpsilon",
+  omega: "kOmega",
+};
+
 /** Registers the flow and, if the flow has no use for it, the field under test. */
 function conditionAt(flowCase: FlowCase, { field, patch }: Site): BoundaryCondition {
   const { mesh } = flowCase.flow.U;
+  if (field in modelFor) Turbulence.forFlow(flowCase.flow);
   return (mesh.objects.find(field, VolField) ?? VolField.read(mesh, field)).conditionOn(mesh.patch(patch));
 }
 
 function install(trial: ConditionTrial<unknown>, site: Site, settings: string): [BoundaryCondition, FlowCase] {
   const { shape, field, patch, mesh } = site;
   const conditions = { [patch]: settings };
-  const flowCase = trial.open({ mesh, conditions: { [field]: conditions } });
+  const entries = { "constant/turbulenceProperties": field in modelFor ? `RAS { RASModel ${modelFor[field]}; }` : "" };
+  const flowCase = trial.open({ mesh, entries, conditions: { [field]: conditions } });
   if (!(field in flowFields)) flowCase.writeField(field, uneven(shape.width), { type: shape.name, conditions });
   return [conditionAt(flowCase, site), flowCase];
 }

@@ -9,6 +9,7 @@ import { linearSolverSuite } from "./linear-solver.js";
 import { mesherSuite } from "./mesher.js";
 import { patchTypeSuite } from "./patch-type.js";
 import { schemeSuites } from "./schemes.js";
+import { turbulenceSuites } from "./turbulence.js";
 
 /** The suites of the families that Spume's packages declare. A family that a plugin declares brings its own. */
 export const builtInSuites: readonly Suite[] = [
@@ -22,4 +23,5 @@ export const builtInSuites: readonly Suite[] = [
   mesherSuite,
   patchTypeSuite,
   ...schemeSuites,
+  ...turbulenceSuites,
 ];

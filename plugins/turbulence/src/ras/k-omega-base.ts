@@ -6,9 +6,6 @@ export abstract class KOmegaBase extends RASModel {
   protected readonly kField = this.readField("k", "m^2/s^2", this.params.kMin);
   protected readonly omegaField = this.readField("omega", "s^-1", this.params.omegaMin);
 
-  /** The ratio of epsilon to k × omega. */
-  protected abstract readonly betaStar: number;
-
   k(): VolField<"scalar"> {
     return this.kField;
   }
@@ -17,7 +14,8 @@ export abstract class KOmegaBase extends RASModel {
     return this.omegaField;
   }
 
-  epsilon(): VolField<"scalar"> {
-    return this.kField.times(this.omegaField).scale(this.betaStar).named("epsilon");
+  /** betaStar k omega. */
+  protected dissipationFor(betaStar: number): VolField<"scalar"> {
+    return this.kField.times(this.omegaField).scale(betaStar).named("epsilon");
   }
 }

@@ -15,7 +15,9 @@ export class KOmega extends KOmegaBase.define({
     alphaOmega: coefficient(0.5, "The share of nut that diffuses omega."),
   },
 }) {
-  protected readonly betaStar = this.params.betaStar;
+  epsilon(): VolField<"scalar"> {
+    return this.dissipationFor(this.params.betaStar);
+  }
 
   protected eddyViscosity(): VolField<"scalar"> {
     return this.kField.dividedBy(this.omegaField);
