@@ -1,11 +1,12 @@
 import { field } from "./field/field-param.js";
+import { function1 } from "./function1/function1-param.js";
 import { param as selectionParam } from "./selection/params.js";
 
 export * from "./command/index.js";
 export * from "./selection/index.js";
 
-/** The kinds of parameter that a model can declare: those of `@spume/core/selection`, and `field`. */
-export const param = { ...selectionParam, field };
+/** The kinds of parameter that a model can declare: those of `@spume/core/selection`, `field` and `function1`. */
+export const param = { ...selectionParam, field, function1 };
 
 export { Directive } from "./runtime/directive.js";
 export { Runtime, type RuntimeContext, type RuntimeOptions } from "./runtime/runtime.js";
@@ -28,6 +29,7 @@ export { MeshField } from "./field/mesh-field.js";
 export { SurfaceField } from "./field/surface-field.js";
 export { VolField } from "./field/vol-field.js";
 export { FileHandler, type FileStatus } from "./files/file-handler.js";
+export { Function1, type Function1Context } from "./function1/function1.js";
 export { FunctionObject, type FunctionObjectContext } from "./function-object/function-object.js";
 export type { OutputFile } from "./function-object/output-file.js";
 export type { OutputTable, TableCell } from "./function-object/output-table.js";

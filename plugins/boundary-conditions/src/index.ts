@@ -1,5 +1,7 @@
 import { definePlugin } from "@spume/core";
 import { Calculated } from "./basic/calculated.js";
+import { DirectionMixed } from "./basic/direction-mixed.js";
+import { ExtrapolatedCalculated } from "./basic/extrapolated-calculated.js";
 import { GivenGradient } from "./basic/fixed-gradient.js";
 import { GivenValue } from "./basic/fixed-value.js";
 import { Generic } from "./basic/generic.js";
@@ -9,8 +11,25 @@ import { Cyclic } from "./constraint/cyclic.js";
 import { Empty } from "./constraint/empty.js";
 import { Slip, Symmetry, SymmetryPlane } from "./constraint/mirror.js";
 import { Wedge } from "./constraint/wedge.js";
-import { InletOutlet } from "./derived/inlet-outlet.js";
+import { FixedFluxPressure } from "./derived/fixed-flux-pressure.js";
+import { FixedMean } from "./derived/fixed-mean.js";
+import { FlowRateInletVelocity } from "./derived/flow-rate-inlet-velocity.js";
+import { Freestream, FreestreamPressure, FreestreamVelocity } from "./derived/freestream.js";
+import { InletOutlet, OutletInlet } from "./derived/inlet-outlet.js";
+import { MovingWallVelocity, RotatingWallVelocity } from "./derived/moving-walls.js";
 import { NoSlip } from "./derived/no-slip.js";
+import { SurfaceNormalFixedValue, UniformNormalFixedValue } from "./derived/normal-velocity.js";
+import { PartialSlip } from "./derived/partial-slip.js";
+import { PressureInletOutletVelocity, PressureInletVelocity } from "./derived/pressure-inlets.js";
+import { TotalPressure, UniformTotalPressure } from "./derived/total-pressure.js";
+import {
+  TurbulentIntensityKineticEnergyInlet,
+  TurbulentMixingLengthDissipationRateInlet,
+  TurbulentMixingLengthFrequencyInlet,
+} from "./derived/turbulent-inlets.js";
+import { UniformFixedGradient, UniformFixedValue } from "./derived/uniform.js";
+import { MappedFile, Nonuniform } from "./mapped/face-functions.js";
+import { TimeVaryingMappedFixedValue } from "./mapped/time-varying-mapped-fixed-value.js";
 import { CyclicPatch } from "./patches/cyclic.js";
 import { SymmetryPlanePatch, WedgePatch } from "./patches/flat.js";
 import { EmptyPatch, GenericPatch, OpenPatch, SymmetryPatch, WallPatch } from "./patches/plain.js";
@@ -19,8 +38,27 @@ export default definePlugin({
   libs: ["finiteVolume", "genericPatchFields", "meshTools"],
   models: [
     [OpenPatch, WallPatch, EmptyPatch, SymmetryPatch, SymmetryPlanePatch, WedgePatch, CyclicPatch, GenericPatch],
-    [Calculated, GivenValue, ZeroGradient, GivenGradient, GivenMixture, Generic],
+    [
+      Calculated,
+      ExtrapolatedCalculated,
+      GivenValue,
+      ZeroGradient,
+      GivenGradient,
+      GivenMixture,
+      DirectionMixed,
+      Generic,
+    ],
     [Empty, Symmetry, SymmetryPlane, Wedge, Cyclic],
-    [NoSlip, Slip, InletOutlet],
+    [NoSlip, Slip, PartialSlip, RotatingWallVelocity, MovingWallVelocity],
+    [UniformFixedValue, UniformFixedGradient, FixedMean, InletOutlet, OutletInlet],
+    [TotalPressure, UniformTotalPressure, FixedFluxPressure, PressureInletOutletVelocity, PressureInletVelocity],
+    [FlowRateInletVelocity, SurfaceNormalFixedValue, UniformNormalFixedValue],
+    [Freestream, FreestreamVelocity, FreestreamPressure],
+    [
+      TurbulentIntensityKineticEnergyInlet,
+      TurbulentMixingLengthDissipationRateInlet,
+      TurbulentMixingLengthFrequencyInlet,
+    ],
+    [TimeVaryingMappedFixedValue, MappedFile, Nonuniform],
   ].flat(),
 });

@@ -1,4 +1,5 @@
-import { Field } from "@spume/fields";
+import { Field, Shape } from "@spume/fields";
+import { MeshField } from "../field/mesh-field.js";
 import type { VolField } from "../field/vol-field.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import type { Patch } from "../mesh/patch.js";
@@ -65,6 +66,13 @@ export abstract class BoundaryCondition extends defineFamily({
     return this.field.gather(this.patch.faceCells);
   }
 
+  /** The values on this patch of another registered field, such as the velocity or the flux. */
+  lookUp<S extends string = "scalar">(name: string, shape = Shape.scalar as Shape<string> as Shape<S>): Field<S> {
+    const other = this.patch.mesh.objects.get(name, MeshField, this.place);
+    if (other.shape.equals(shape)) return other.onPatch(this.patch) as Field<S>;
+    return this.fail(`The condition "${this.typeName}" needs a ${shape.name} field, which "${name}" is not.`);
+  }
+
   /** Sets `value` after the field is read: from the entry's `value` parameter if it has one, or else by `evaluate`. */
   initialise(): void {
     const { value } = this.params as { value?: unknown };
@@ -75,6 +83,11 @@ export abstract class BoundaryCondition extends defineFamily({
   /** Takes in the current time and other fields. Called once before each assembly or evaluation. */
   update(): void {
     // A condition with constant settings has nothing to take in.
+  }
+
+  /** Amends `value` after the whole field was assigned to, if the condition is `assignable`. */
+  afterAssignment(): void {
+    // Most conditions that take assigned values take them as they are.
   }
 
   /** Called on all of a field's conditions before any is evaluated. Coupled ones send their values here. */

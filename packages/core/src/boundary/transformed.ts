@@ -10,7 +10,7 @@ export abstract class Transformed extends BoundaryCondition {
   protected abstract fixedShares(): Float64Array;
 
   valueCoefficients({ internal, boundary }: Coefficients): void {
-    const shares = this.#componentShares();
+    const shares = this.componentShares();
     const [values, cells] = [this.value.data, this.cellValues().data];
     for (let at = 0; at < shares.length; at++) {
       internal[at] = 1 - shares[at];
@@ -19,7 +19,7 @@ export abstract class Transformed extends BoundaryCondition {
   }
 
   gradientCoefficients({ internal, boundary }: Coefficients): void {
-    const shares = this.#componentShares();
+    const shares = this.componentShares();
     const [gradients, cells, deltas] = [this.snGrad().data, this.cellValues().data, this.patch.deltaCoefficients.data];
     const { width } = this.value.shape;
     for (let face = 0, at = 0; face < deltas.length; face++) {
@@ -31,7 +31,7 @@ export abstract class Transformed extends BoundaryCondition {
   }
 
   /** A tensor component's share is the product of its axes' shares. Components that do not turn have none. */
-  #componentShares(): Float64Array {
+  protected componentShares(): Float64Array {
     const { axes, width, rank } = this.value.shape;
     const shares = pool.zeros(this.patch.size * width);
     if (rank === 0) return shares;

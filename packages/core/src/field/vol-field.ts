@@ -133,6 +133,7 @@ export class VolField<S extends string = string> extends MeshField<S> {
       });
       super.assign(source);
       kept.forEach(({ value }, index) => value.data.set(before[index]));
+      for (const condition of this.#conditions?.values() ?? []) if (condition.assignable) condition.afterAssignment();
       return this;
     });
   }

@@ -1,6 +1,7 @@
 import { dictionary, group, list, model } from "./nested-params.js";
 import { dimensioned, integer, scalar, vector } from "./number-params.js";
 import { custom, option } from "./param.js";
+import { unsupported } from "./unsupported-param.js";
 import { boolean, choice, names, string, word } from "./word-params.js";
 
 /** The kinds of parameter that a model can declare. */
@@ -20,4 +21,5 @@ export const param = {
   model,
   custom,
   option,
+  unsupported,
 };

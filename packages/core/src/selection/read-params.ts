@@ -20,6 +20,8 @@ export class Settings {
   coefficients: Dictionary | undefined;
   /** The parameters that are looked for only there, if it exists. */
   coefficientKeywords: readonly string[] = [];
+  /** The dictionary is another model's, which answers for the keywords that nothing reads. */
+  borrowed = false;
   readonly dictionary?: Dictionary;
   readonly tokens?: TokenStream;
   readonly place: Place | undefined;

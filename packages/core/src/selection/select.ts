@@ -47,8 +47,9 @@ function settingsFor({ family, declaration }: Selectable, choice: Choice, settin
   return settings;
 }
 
-function warnOfStrangers(Selected: Selectable, { dictionary, coefficients }: Settings, context: ModelContext): void {
-  if (!dictionary) return;
+function warnOfStrangers(Selected: Selectable, settings: Settings, context: ModelContext): void {
+  const { dictionary, coefficients, borrowed } = settings;
+  if (!dictionary || borrowed) return;
   const { family } = Selected;
   const { params, sharedDictionary, ownKeywords } = Selected.declaration;
   // Cases often keep the coefficients of models that they are not using.

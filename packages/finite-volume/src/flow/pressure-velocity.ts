@@ -1,4 +1,4 @@
-import { SurfaceField, type Patch, type VolField } from "@spume/core";
+import { Mixed, SurfaceField, type Patch, type VolField } from "@spume/core";
 import { SpumeError } from "@spume/dictionary";
 import { Shape } from "@spume/fields";
 import { flux } from "../fvc.js";
@@ -30,8 +30,9 @@ export function adjustPhi(phi: Flux, velocity: VolField<"vector">, pressure: Vol
   const { mesh } = phi;
   const { communicator, log, time } = mesh.runtime;
   const isAdjustable = (patch: Patch): boolean => {
-    const { fixesValue, assignable } = velocity.conditionOn(patch);
-    return !fixesValue || assignable;
+    const condition = velocity.conditionOn(patch);
+    // Of those that fix a value, only inletOutlet and its kin leave the outflow free.
+    return !condition.fixesValue || (condition.assignable && condition instanceof Mixed);
   };
   const sums = new Float64Array(4);
   for (const patch of mesh.uncoupledPatches) {

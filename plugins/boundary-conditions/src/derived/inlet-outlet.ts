@@ -1,23 +1,48 @@
-import { Mixed, param, SurfaceField } from "@spume/core";
+import { Mixed, param } from "@spume/core";
+import { pos0 } from "@spume/fields";
+import { phi } from "./params.js";
 
-export class InletOutlet extends Mixed.define({
-  typeName: "inletOutlet",
-  description: "Zero gradient where the flow leaves, and a given value where it enters.",
-  params: {
-    inletValue: param.field({ description: "The value where the flow enters." }),
-    phi: param.word({ default: "phi", description: "The flux that tells which way the flow goes." }),
-  },
-}) {
+/** `refValue` where the flow enters, and zero gradient where it leaves. */
+export abstract class FixedWhereEntering extends Mixed.withParams({ phi }) {
   override readonly assignable = true;
 
+  override update(): void {
+    const outflow = this.lookUp(this.params.phi).data;
+    const fractions = this.valueFraction.data;
+    for (let face = 0; face < outflow.length; face++) fractions[face] = outflow[face] < 0 ? 1 : 0;
+  }
+
+  override afterAssignment(): void {
+    const [values, fixed, fractions] = [this.value.data, this.refValue.data, this.valueFraction.data];
+    const { width } = this.value.shape;
+    for (let face = 0, at = 0; face < fractions.length; face++) {
+      for (const end = at + width; at < end; at++) if (fractions[face] > 0) values[at] = fixed[at];
+    }
+  }
+}
+
+export class InletOutlet extends FixedWhereEntering.define({
+  typeName: "inletOutlet",
+  description: "Zero gradient where the flow leaves, and a given value where it enters.",
+  params: { inletValue: param.field({ description: "The value where the flow enters." }) },
+}) {
   override initialise(): void {
     this.refValue.assign(this.params.inletValue);
     this.value.assign(this.params.value ?? this.refValue);
   }
+}
+
+export class OutletInlet extends Mixed.define({
+  typeName: "outletInlet",
+  description: "A given value where the flow leaves, and zero gradient where it enters.",
+  params: { outletValue: param.field({ description: "The value where the flow leaves." }), phi },
+}) {
+  override initialise(): void {
+    this.refValue.assign(this.params.outletValue);
+    this.value.assign(this.params.value ?? this.refValue);
+  }
 
   override update(): void {
-    const outflow = this.patch.mesh.objects.get(this.params.phi, SurfaceField, this.place).onPatch(this.patch).data;
-    const fractions = this.valueFraction.data;
-    for (let face = 0; face < outflow.length; face++) fractions[face] = outflow[face] < 0 ? 1 : 0;
+    this.valueFraction.assign(pos0(this.lookUp(this.params.phi)));
   }
 }
