@@ -1,6 +1,6 @@
 // The loops between cells and faces that every scheme shares.
-import { SurfaceField, VolField } from "@spume/core";
-import { pool } from "@spume/fields";
+import { SurfaceField, VolField, type FvMesh } from "@spume/core";
+import { pool, Shape } from "@spume/fields";
 
 /** Adds `sign` × the net outflow of a flux to each cell of `sums`, which needs a spare row for each coupled face. */
 export function addOutflow({ mesh, shape: { width }, data }: SurfaceField, sign: number, sums: Float64Array): void {
@@ -65,14 +65,45 @@ export function weightedInterpolate<S extends string>(field: VolField<S>, weight
   return result;
 }
 
+function dotTensors(
+  mesh: FvMesh,
+  along: Float64Array,
+  values: Float64Array,
+  weights: Float64Array,
+  out: Float64Array,
+): void {
+  const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
+  for (let face = 0; face < nFaces; face++) {
+    const weight = face < nTwoSidedFaces ? weights[face] : 0;
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    for (let row = 0, own = 9 * owner[face], other = 9 * neighbour[face]; row < 3; row++, own += 3, other += 3) {
+      const factor = along[3 * face + row];
+      x += factor * (weight * (values[own] - values[other]) + values[other]);
+      y += factor * (weight * (values[own + 1] - values[other + 1]) + values[other + 1]);
+      z += factor * (weight * (values[own + 2] - values[other + 2]) + values[other + 2]);
+    }
+    out[3 * face] = x;
+    out[3 * face + 1] = y;
+    out[3 * face + 2] = z;
+  }
+}
+
 /** The product of `vectors` on faces with the weighted face values of a vector or tensor field, in one pass if it can. */
 export function weightedDot(vectors: SurfaceField<"vector">, field: VolField, weights: Float64Array): SurfaceField {
   const { mesh, shape, data: values } = field;
-  if (shape.rank !== 1) return pool.scope(() => vectors.dot(weightedInterpolate(field, weights)));
+  if (shape.rank !== 1 && shape !== Shape.tensor) {
+    return pool.scope(() => vectors.dot(weightedInterpolate(field, weights)));
+  }
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
   const name = `(${vectors.name}&${field.name})`;
   const result = SurfaceField.blank(mesh, name, shape.divergence(), vectors.dimensions.times(field.dimensions));
   const [data, along] = [result.data, vectors.data];
+  if (shape === Shape.tensor) {
+    dotTensors(mesh, along, values, weights, data);
+    return result;
+  }
   for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
     const own = 3 * owner[face];
     const other = 3 * neighbour[face];

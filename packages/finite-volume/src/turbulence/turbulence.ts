@@ -120,7 +120,7 @@ export abstract class Turbulence extends defineFamily({
 
   #printCoefficients(): void {
     const { log } = this.context.runtime;
-    const out = new FoamWriter({ precision: log.precision });
+    const out = new FoamWriter();
     const { ownKeywords, params } = this.declaration;
     out.dictionary(`${this.typeName}Coeffs`, () => {
       for (const [keyword, value] of Object.entries(this.params)) {
