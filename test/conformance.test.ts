@@ -12,7 +12,14 @@ const suites = Object.values(
 const options = {};
 
 useDefaultPlugins();
-const models = Catalog.global.plugins.flatMap((offer) => offer.load().models);
+const models = Catalog.global.plugins.flatMap((offer) => {
+  try {
+    return offer.load().models;
+  } catch (error) {
+    test(`${offer.name} loads`, () => Promise.reject(error));
+    return [];
+  }
+});
 const titleOf = ({ family, declaration }) => `${family.name} ${declaration.typeName}`;
 
 test("every model in the catalog is checked", () => {

@@ -42,7 +42,7 @@ export class Shape<out Name extends string = string> {
     const refuse = (message: string, fix: string): never => {
       throw new SpumeError({ code: "bad-shape", message, fix });
     };
-    if (!/^[A-Za-z_]\w*$/.test(name)) refuse(`"${name}" cannot name a shape.`, "Use letters, digits and underscores.");
+    if (!/^[A-Za-z_][\w-]*$/.test(name)) refuse(`"${name}" cannot name a shape.`, "Use letters, digits, _ and -.");
     if (Object.keys(Shape).includes(name)) {
       refuse(`The shape "${name}" is built in.`, `Use Shape.${name}, or choose another name.`);
     }

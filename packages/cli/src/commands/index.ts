@@ -4,6 +4,7 @@ import { Dict } from "./dict.js";
 import { Explain } from "./explain.js";
 import { List } from "./list.js";
 import { Manifest } from "./manifest.js";
+import { New } from "./new.js";
 import { Run } from "./run.js";
 
-export default definePlugin({ models: [Run, Check, Dict, List, Explain, Manifest] });
+export default definePlugin({ models: [Run, Check, Dict, List, Explain, New, Manifest] });

@@ -60,9 +60,11 @@ export function fieldTypeOf(
   const className = file.header?.className;
   const place = file.header?.dictionary.find("class")?.tokens().place;
   const wantedClass = wanted ? fieldClassName(location, wanted) : `${location}<Type>Field`;
-  const [, initial, rest] = new RegExp(`^${location}([A-Z])(\\w*)Field$`).exec(className ?? "") ?? [];
+  const [, initial, rest] = new RegExp(`^${location}([A-Z])([\\w-]*)Field$`).exec(className ?? "") ?? [];
   if (initial && (!wanted || className === wantedClass)) {
-    return FieldType.New({ name: initial.toLowerCase() + rest, place }, context);
+    // The class does not show whether the type's own name starts with a capital.
+    const name = FieldType.table("word")(initial + rest, context) ? initial + rest : initial.toLowerCase() + rest;
+    return FieldType.New({ name, place }, context);
   }
   throw new SpumeError({
     code: "wrong-class",

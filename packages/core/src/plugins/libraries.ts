@@ -48,6 +48,8 @@ export class Libraries {
   readonly #runtime: Runtime;
   readonly #mayRunCaseCode: boolean;
   readonly #seen = new Set<string>();
+  /** The source files that this case has run, by path. */
+  readonly #modules = {};
   readonly #suspects: Suspect[] = [];
   /** The entries that gave no plugin. */
   readonly unloaded: Library[] = [];
@@ -97,7 +99,8 @@ export class Libraries {
     if (source) {
       const file = realpathSync(source);
       const suspect = { name: path.relative(caseDirectory, source), directory: path.dirname(file), file, models: [] };
-      if (this.#permits(library)) this.#use(suspect, () => pluginFrom(suspect.name, () => runSource(file)));
+      if (this.#permits(library))
+        this.#use(suspect, () => pluginFrom(suspect.name, () => runSource(file, this.#modules)));
       return;
     }
     const asPath = path.resolve(caseDirectory, name);

@@ -89,9 +89,13 @@ export function discoverPlugins(packageDirectory: string): PluginOffer[] {
   });
 }
 
-/** Runs a built plugin package, and gives the manifest that its package.json should hold. */
-export function generateManifest(packageDirectory: string): Manifest {
+/** Runs a built plugin package, or else its `source` file, and gives the manifest that its package.json should hold. */
+export function generateManifest(packageDirectory: string, source?: string): Manifest {
   const description = readPackage(packageDirectory);
-  const manifest = manifestOf(importPackage(packageDirectory, description));
+  const manifest = manifestOf(
+    source === undefined
+      ? importPackage(packageDirectory, description)
+      : pluginFrom(description.name, () => runSource(path.resolve(packageDirectory, source))),
+  );
   return { ...manifest, core: manifest.core ?? description.peerDependencies?.["@spume/core"] };
 }

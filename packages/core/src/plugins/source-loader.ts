@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import type { createJiti } from "jiti";
+import type { createJiti, ModuleCache } from "jiti";
 
 const require = createRequire(import.meta.url);
 
@@ -21,9 +22,11 @@ const hostPackages = new Proxy<Record<string, unknown>>(
 
 /**
  * Runs a TypeScript or JavaScript module with no build. Its `@spume` imports are the running Spume's own, whatever is
- * or is not installed beside it, so there is never a second copy of core. Lines keep their numbers.
+ * or is not installed beside it, so there is never a second copy of core. Lines keep their numbers. Files that
+ * are given the same `cache` share the modules that they import, so one can add to a family that another declares.
  */
-export function runSource(file: string): unknown {
+export function runSource(file: string, cache: ModuleCache = {}): unknown {
+  if (file in cache) return cache[file].exports;
   const jiti = (require("jiti") as { createJiti: typeof createJiti }).createJiti(file, {
     virtualModules: hostPackages,
     interopDefault: false,
@@ -32,5 +35,5 @@ export function runSource(file: string): unknown {
     fsCache: false,
     moduleCache: false,
   });
-  return jiti(file);
+  return jiti.evalModule(readFileSync(file, "utf8"), { filename: file, cache, forceTranspile: true });
 }
