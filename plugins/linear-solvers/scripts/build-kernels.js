@@ -10,9 +10,11 @@ const modified = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs
 
 if (inputs.some((input) => modified(input) >= modified(output))) {
   const { main } = await import("assemblyscript/asc");
+  // A run that starts meanwhile must never see half a file.
+  const draft = `${output}.${process.pid}.wasm`;
   const { error } = await main(
     [
-      ["assembly/index.ts", "--baseDir", root, "--outFile", output],
+      ["assembly/index.ts", "--baseDir", root, "--outFile", draft],
       ["--optimizeLevel", "3", "--shrinkLevel", "0", "--runtime", "stub", "--noAssert"],
       // See src/matrix/heap.ts for why the memory is a shared one.
       ["--enable", "simd,threads", "--importMemory", "--sharedMemory", "--maximumMemory", "65536"],
@@ -20,4 +22,5 @@ if (inputs.some((input) => modified(input) >= modified(output))) {
     { stdout: process.stdout, stderr: process.stderr },
   );
   if (error) throw error;
+  fs.renameSync(draft, output);
 }

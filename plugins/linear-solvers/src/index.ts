@@ -1,8 +1,26 @@
 import { definePlugin } from "@spume/core";
-import { DiagonalPreconditioner, DicPreconditioner, DiluPreconditioner, NoPreconditioner } from "./preconditioners.js";
-import { DicSmoother, DiluSmoother, GaussSeidelSmoother, SymGaussSeidelSmoother } from "./smoothers.js";
-import { DiagonalSolver, PBiCgStab, Pcg, SmoothSolver } from "./solvers.js";
+import { AlgebraicPair, FaceAreaPair } from "./agglomerators.js";
+import { Gamg, GamgPreconditioner } from "./gamg.js";
+import {
+  DiagonalPreconditioner,
+  DicPreconditioner,
+  DiluPreconditioner,
+  FdicPreconditioner,
+  NoPreconditioner,
+} from "./preconditioners.js";
+import {
+  DicGaussSeidelSmoother,
+  DicSmoother,
+  DiluGaussSeidelSmoother,
+  DiluSmoother,
+  FdicSmoother,
+  GaussSeidelSmoother,
+  NonBlockingGaussSeidelSmoother,
+  SymGaussSeidelSmoother,
+} from "./smoothers.js";
+import { DiagonalSolver, PBiCg, PBiCgStab, Pcg, SmoothSolver } from "./solvers.js";
 
+export { Agglomerator } from "./agglomerators.js";
 export type { Preconditioning } from "./algorithms/factors.js";
 export type { Smoothing } from "./algorithms/smoothing.js";
 export type { Matrix } from "./matrix/matrix.js";
@@ -11,17 +29,27 @@ export { Smoother } from "./smoothers.js";
 
 export default definePlugin({
   models: [
+    Gamg,
     Pcg,
+    PBiCg,
     PBiCgStab,
     SmoothSolver,
     DiagonalSolver,
     DicPreconditioner,
+    FdicPreconditioner,
     DiluPreconditioner,
+    GamgPreconditioner,
     DiagonalPreconditioner,
     NoPreconditioner,
     GaussSeidelSmoother,
     SymGaussSeidelSmoother,
     DicSmoother,
+    FdicSmoother,
     DiluSmoother,
+    DicGaussSeidelSmoother,
+    DiluGaussSeidelSmoother,
+    NonBlockingGaussSeidelSmoother,
+    FaceAreaPair,
+    AlgebraicPair,
   ],
 });

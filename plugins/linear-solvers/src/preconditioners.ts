@@ -4,10 +4,10 @@ import { diagonalFactor, incompleteFactors, type Preconditioning } from "./algor
 import type { Matrix } from "./matrix/matrix.js";
 import { anyMatrix, objectionTo } from "./suitability.js";
 
-/** An approximate inverse that speeds up PCG or PBiCGStab. */
+/** An approximate inverse that speeds up PCG, PBiCG or PBiCGStab. */
 export abstract class Preconditioner extends defineFamily({
   name: "preconditioner",
-  description: "An approximate inverse of the matrix, which speeds up PCG or PBiCGStab.",
+  description: "An approximate inverse of the matrix, which speeds up PCG, PBiCG or PBiCGStab.",
   keyword: "preconditioner",
   tables: ["word", "dictionary"],
 })<LinearSolverContext> {
@@ -24,6 +24,16 @@ export abstract class Preconditioner extends defineFamily({
 export class DicPreconditioner extends Preconditioner.define({
   typeName: "DIC",
   description: "Diagonal incomplete Cholesky factors, for symmetric matrices.",
+  suits: ["symmetric"],
+}) {
+  override prepare(matrix: Matrix): Preconditioning {
+    return incompleteFactors(matrix);
+  }
+}
+
+export class FdicPreconditioner extends Preconditioner.define({
+  typeName: "FDIC",
+  description: "The same factors as DIC, for symmetric matrices.",
   suits: ["symmetric"],
 }) {
   override prepare(matrix: Matrix): Preconditioning {
@@ -55,6 +65,7 @@ export class NoPreconditioner extends Preconditioner.define({
   description: "No preconditioning.",
 }) {
   override prepare(matrix: Matrix): Preconditioning {
-    return { apply: (result, residual) => matrix.copy(result, residual) };
+    const apply = matrix.copy.bind(matrix);
+    return { apply, applyTransposed: apply };
   }
 }

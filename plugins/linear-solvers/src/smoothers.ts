@@ -2,14 +2,14 @@ import { defineFamily } from "@spume/core";
 import type { LinearSolverContext } from "@spume/finite-volume";
 import { incompleteFactors } from "./algorithms/factors.js";
 import { gaussSeidel, symmetricGaussSeidel } from "./algorithms/gauss-seidel.js";
-import { residualCorrection, type Smoothing } from "./algorithms/smoothing.js";
+import { inTurn, residualCorrection, type Smoothing } from "./algorithms/smoothing.js";
 import type { Matrix } from "./matrix/matrix.js";
 import { anyMatrix, objectionTo } from "./suitability.js";
 
-/** A sweep that smoothSolver repeats. */
+/** A sweep that smoothSolver or GAMG repeats. */
 export abstract class Smoother extends defineFamily({
   name: "smoother",
-  description: "A sweep over the matrix that reduces the error, which smoothSolver repeats.",
+  description: "A sweep over the matrix that reduces the error, which smoothSolver or GAMG repeats.",
   keyword: "smoother",
   tables: ["word", "dictionary"],
 })<LinearSolverContext> {
@@ -58,5 +58,44 @@ export class DiluSmoother extends Smoother.define({
 }) {
   override prepare(matrix: Matrix): Smoothing {
     return residualCorrection(matrix, incompleteFactors(matrix));
+  }
+}
+
+export class FdicSmoother extends Smoother.define({
+  typeName: "FDIC",
+  description: "The same correction as DIC, for symmetric matrices.",
+  suits: ["symmetric"],
+}) {
+  override prepare(matrix: Matrix): Smoothing {
+    return residualCorrection(matrix, incompleteFactors(matrix));
+  }
+}
+
+export class DicGaussSeidelSmoother extends Smoother.define({
+  typeName: "DICGaussSeidel",
+  description: "Corrections by DIC, then as many Gauss-Seidel sweeps, for symmetric matrices.",
+  suits: ["symmetric"],
+}) {
+  override prepare(matrix: Matrix): Smoothing {
+    return inTurn(residualCorrection(matrix, incompleteFactors(matrix)), gaussSeidel(matrix));
+  }
+}
+
+export class DiluGaussSeidelSmoother extends Smoother.define({
+  typeName: "DILUGaussSeidel",
+  description: "Corrections by DILU, then as many Gauss-Seidel sweeps, for asymmetric matrices.",
+  suits: ["asymmetric"],
+}) {
+  override prepare(matrix: Matrix): Smoothing {
+    return inTurn(residualCorrection(matrix, incompleteFactors(matrix)), gaussSeidel(matrix));
+  }
+}
+
+export class NonBlockingGaussSeidelSmoother extends Smoother.define({
+  typeName: "nonBlockingGaussSeidel",
+  description: "The same sweep as GaussSeidel.",
+}) {
+  override prepare(matrix: Matrix): Smoothing {
+    return gaussSeidel(matrix);
   }
 }

@@ -5,10 +5,11 @@ import {
   type LinearSystem,
   type SolverPerformance,
 } from "@spume/finite-volume";
+import { biconjugateGradient, isTransposable } from "./algorithms/biconjugate-gradient.js";
 import { conjugateGradient } from "./algorithms/conjugate-gradient.js";
 import type { Problem } from "./algorithms/problem.js";
 import type { Progress } from "./algorithms/progress.js";
-import { smoothToConvergence } from "./algorithms/smoothing.js";
+import { makeSweeps, smoothToConvergence } from "./algorithms/smoothing.js";
 import { stabilisedBiconjugateGradient } from "./algorithms/stabilised-biconjugate-gradient.js";
 import { IterativeSolver, type Outcome } from "./iterative-solver.js";
 import type { Matrix } from "./matrix/matrix.js";
@@ -36,6 +37,32 @@ export class Pcg extends IterativeSolver.define({
 
   protected override iterate(problem: Problem, progress: Progress): void {
     conjugateGradient(problem, this.params.preconditioner.prepare(problem.matrix), progress);
+  }
+}
+
+export class PBiCg extends IterativeSolver.define({
+  typeName: "PBiCG",
+  description: "Preconditioned biconjugate gradients, for asymmetric matrices.",
+  params: { preconditioner: param.model(Preconditioner, { example: "DILU" }) },
+}) {
+  static override objection(context: LinearSolverContext): string | undefined {
+    return objectionTo(["asymmetric"], context);
+  }
+
+  protected override get title(): string {
+    return this.params.preconditioner.typeName + this.typeName;
+  }
+
+  protected override iterate(problem: Problem, progress: Progress): void {
+    const { preconditioner } = this.params;
+    const preconditioning = preconditioner.prepare(problem.matrix);
+    if (!isTransposable(preconditioning)) {
+      this.fail(
+        `PBiCG needs the transpose of its preconditioner, which "${preconditioner.typeName}" does not give.`,
+        "Use the solver PBiCGStab, or the preconditioner DILU.",
+      );
+    }
+    biconjugateGradient(problem, preconditioning, progress);
   }
 }
 
@@ -81,8 +108,7 @@ export class SmoothSolver extends IterativeSolver.define({
   protected override improve(matrix: Matrix, solution: Float64Array, source: Float64Array): Outcome {
     const { smoother, nSweeps } = this.params;
     if (nSweeps > 0) return super.improve(matrix, solution, source);
-    const smoothing = smoother.prepare(matrix);
-    for (let sweep = 0; sweep < -nSweeps; sweep++) smoothing.sweep(solution, source);
+    makeSweeps(smoother.prepare(matrix), solution, source, -nSweeps);
     const finalResidual = unmeasuredResidual(matrix.total(matrix.sumMagnitudes(solution))[0]);
     return { initialResidual: 0, finalResidual, iterations: -nSweeps, converged: false };
   }

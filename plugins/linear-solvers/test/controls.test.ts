@@ -114,12 +114,16 @@ describe("selection", () => {
   });
 
   test.each([
-    ["solver PCG; preconditioner none;", "asymmetric", /:1:8:.*"PCG" is for symmetric.*PBiCGStab, smoothSolver\./s],
+    [
+      "solver PCG; preconditioner none;",
+      "asymmetric",
+      /:1:8:.*"PCG" is for symmetric.*GAMG, PBiCG, PBiCGStab, smoothSolver\./s,
+    ],
     ["solver diagonal;", "symmetric", /is for diagonal matrices.*PBiCGStab, PCG, smoothSolver\./s],
-    ["solver PBiCGStab; preconditioner DIC;", "asymmetric", /:1:34:.*Use one of: DILU, diagonal, none\./s],
-    ["solver PCG; preconditioner DILU;", "symmetric", /Use one of: DIC, diagonal, none\./],
-    ["solver smoothSolver; smoother DIC;", "asymmetric", /Use one of: DILU, GaussSeidel, symGaussSeidel\./],
-    ["solver smoothSolver; smoother DILU;", "symmetric", /Use one of: DIC, GaussSeidel, symGaussSeidel\./],
+    ["solver PBiCGStab; preconditioner DIC;", "asymmetric", /:1:34:.*Use one of: DILU, GAMG, diagonal, none\./s],
+    ["solver PCG; preconditioner DILU;", "symmetric", /Use one of: DIC, FDIC, GAMG, diagonal, none\./],
+    ["solver smoothSolver; smoother DIC;", "asymmetric", /Use one of: DILU, DILUGaussSeidel, GaussSeidel,/],
+    ["solver smoothSolver; smoother DILU;", "symmetric", /Use one of: DIC, DICGaussSeidel, FDIC, GaussSeidel,/],
     ["solver smoothSolver; smoother gaussSeidel;", "symmetric", /Did you mean "GaussSeidel"/],
     ["solver smoothSolver; smoother DIC; nSweeps 0;", "symmetric", /"nSweeps" is 0, but must be other than 0/],
     ["solver PCG;", "symmetric", /needs the keyword "preconditioner"/],

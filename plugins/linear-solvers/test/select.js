@@ -3,16 +3,16 @@ import { parseDictionary } from "@spume/dictionary";
 import { LinearSolver } from "@spume/finite-volume";
 import plugin from "@spume/linear-solvers";
 
-const serial = { allReduce() {}, sum: (value) => value };
+const serial = { rank: 0, size: 1, allReduce() {}, sum: (value) => value };
 
 /** The solver that an entry of fvSolution selects. A warning is an error here. */
-export function select(text, matrix, { models = [], communicator = serial } = {}) {
+export function select(text, matrix, { models = [], communicator = serial, mesh } = {}) {
   const report = ({ message }) => {
     throw new Error(message);
   };
   const catalog = new Catalog({ report }).use(plugin, "built in").use({ models }, "third party");
   const dictionary = parseDictionary(text, { name: "system/fvSolution" });
-  return LinearSolver.New(dictionary, { runtime: { catalog, communicator }, matrix });
+  return LinearSolver.New(dictionary, { runtime: { catalog, communicator }, mesh, matrix });
 }
 
 export function solve(text, system, options) {

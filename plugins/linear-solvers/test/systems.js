@@ -103,3 +103,11 @@ export function denseSolution(system) {
 export function largestDifference(a, b) {
   return a.reduce((largest, value, index) => Math.max(largest, Math.abs(value - b[index])), 0);
 }
+
+/** A pressure equation in a closed domain: singular, unless its first cell is made a reference. */
+export function pressureOn(addressing, { coupled = 0, reference = true } = {}) {
+  const system = systemOn(addressing, { sign: -1, dominance: 0, coupled });
+  if (reference) system.diagonal[0] *= 2;
+  const mean = system.source.reduce((sum, value) => sum + value) / addressing.size;
+  return { ...system, source: system.source.map((value) => value - mean) };
+}

@@ -1,4 +1,5 @@
 import type { Preconditioning } from "./factors.js";
+import { flexibleGradient } from "./flexible-gradient.js";
 import type { Problem } from "./problem.js";
 import type { Progress } from "./progress.js";
 
@@ -14,7 +15,8 @@ interface Steps {
 
 /** Preconditioned conjugate gradients, for a symmetric definite matrix of either sign. */
 export function conjugateGradient(problem: Problem, preconditioning: Preconditioning, progress: Progress): void {
-  const { inversePivots } = preconditioning;
+  const { inversePivots, varies } = preconditioning;
+  if (varies) return flexibleGradient(problem, preconditioning, progress);
   const steps = inversePivots ? fusedSteps(problem, inversePivots) : plainSteps(problem, preconditioning);
   let previousRho = Infinity;
   do {

@@ -7,11 +7,27 @@ import type { Progress } from "./progress.js";
 export interface Smoothing {
   /** Brings `solution` one sweep closer to solving A solution = source. */
   sweep(solution: Float64Array, source: Float64Array): void;
+  /** For a smoother whose `count` sweeps are not just `sweep` repeated. */
+  sweeps?(solution: Float64Array, source: Float64Array, count: number): void;
   /**
    * For a smoother that can measure the residual as it goes. Each call of the function returned makes one sweep, and
    * gives this rank's part of Σ |b - A x| after it. Nothing else changes the vectors between calls.
    */
   measuredSweeps?(solution: Float64Array, source: Float64Array): () => number;
+}
+
+export function makeSweeps(smoothing: Smoothing, solution: Float64Array, source: Float64Array, count: number): void {
+  if (smoothing.sweeps) return smoothing.sweeps(solution, source, count);
+  for (let sweep = 0; sweep < count; sweep++) smoothing.sweep(solution, source);
+}
+
+/** All the sweeps of one smoother, then as many of another. */
+export function inTurn(first: Smoothing, second: Smoothing): Smoothing {
+  const sweeps = (solution: Float64Array, source: Float64Array, count = 1): void => {
+    makeSweeps(first, solution, source, count);
+    makeSweeps(second, solution, source, count);
+  };
+  return { sweep: sweeps, sweeps };
 }
 
 /** Sweeps until the residual is small enough, looking at it after every `sweeps` of them. */
@@ -23,7 +39,7 @@ export function smoothToConvergence(problem: Problem, smoothing: Smoothing, swee
       for (let sweep = 1; sweep < sweeps; sweep++) measuredSweep();
       return measuredSweep();
     }
-    for (let sweep = 0; sweep < sweeps; sweep++) smoothing.sweep(solution, source);
+    makeSweeps(smoothing, solution, source, sweeps);
     matrix.residual(residual, solution, source);
     return matrix.sumMagnitudes(residual);
   };

@@ -8,12 +8,25 @@ interface Side {
   readonly across: Float64Array;
 }
 
+/** Sends an array over each coupling, and returns those that the far sides sent. */
+export function swapAcross(couplings: readonly Coupling[], own: readonly Float64Array[]): Float64Array[] {
+  couplings.forEach(({ link }, index) => link.send(own[index]));
+  return couplings.map(({ link }, index) => {
+    const far = new Float64Array(own[index].length);
+    link.receive(far);
+    return far;
+  });
+}
+
 /** C, the part of a matrix that reaches across cyclic and processor patches. */
 export class Couplings {
   private readonly sides: readonly Side[];
 
-  constructor(layout: Layout, couplings: readonly Coupling[]) {
-    this.sides = couplings.map((coupling) => ({
+  constructor(
+    private readonly layout: Layout,
+    readonly patches: readonly Coupling[],
+  ) {
+    this.sides = patches.map((coupling) => ({
       coupling,
       rows: layout.rowsOf(coupling.cells),
       own: new Float64Array(coupling.cells.length),
@@ -23,6 +36,18 @@ export class Couplings {
 
   get isEmpty(): boolean {
     return this.sides.length === 0;
+  }
+
+  /** Cᵀ, whose coefficients are those of the far sides. All ranks must call it together. */
+  transpose(): Couplings {
+    const far = swapAcross(
+      this.patches,
+      this.patches.map(({ coefficients }) => coefficients),
+    );
+    return new Couplings(
+      this.layout,
+      this.patches.map((patch, index) => ({ ...patch, coefficients: far[index] })),
+    );
   }
 
   /** Fetches the values of `x` from across every coupling. The methods below use them. */

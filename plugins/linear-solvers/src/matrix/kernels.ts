@@ -35,6 +35,13 @@ export interface Kernels {
   relaxAhead(bytes: number, lower: At, diagonal: At, upper: At, x: At, b: At, lowerTerms: At, next: At): number;
   relaxHalfAhead(bytes: number, lower: At, diagonal: At, x: At, b: At, upperTerms: At, next: At): number;
   relaxHalfBack(bytes: number, diagonal: At, upper: At, x: At, upperTerms: At, next: At): void;
+
+  project(bytes: number, z: At, Az: At, r: At, Ap: At, sums: At): void;
+  descend(bytes: number, z: At, Az: At, p: At, Ap: At, r: At, x: At, beta: number, alpha: number): number;
+
+  accumulate(count: number, slots: At, values: At, out: At): void;
+  prolong(bytes: number, out: At, coarseRows: At, coarse: At, scale: number): void;
+  energy(bytes: number, lower: At, diagonal: At, x: At, b: At, sums: At): void;
 }
 
 /** The part of a WebAssembly memory that a heap uses. */

@@ -9,6 +9,12 @@ import { Triangle } from "./triangle.js";
 /** What PBiCGStab with DILU, the hungriest of the built-in solvers, takes on a mesh with no stencils. */
 const bytesPerCell = 108;
 const bytesPerFace = 44;
+const sliceBytes = 16;
+
+export interface Triangles {
+  readonly lower: Triangle;
+  readonly upper: Triangle;
+}
 
 const layouts = new WeakMap<Addressing, Layout>();
 
@@ -20,31 +26,35 @@ export class Layout {
   readonly upper: Triangle;
   /** The length of a vector. */
   readonly bytes: number;
-  /** Where a kernel with two results leaves them. */
+  /** Where a kernel with several results leaves them. */
   readonly sums: Float64Array;
-  private readonly addressing: Addressing;
+  readonly addressing: Addressing;
   private readonly vectors: Float64Array[] = [];
   private taken = 0;
+  private spare: Triangles | undefined;
   private rowFaces: { owner: Int32Array; neighbour: Int32Array } | undefined;
 
-  static of(addressing: Addressing): Layout {
-    const layout = layouts.get(addressing) ?? new Layout(addressing);
+  /** A new layout takes its arrays from `heap`, if one is given. */
+  static of(addressing: Addressing, heap?: Heap): Layout {
+    const layout = layouts.get(addressing) ?? new Layout(addressing, heap);
     layouts.set(addressing, layout);
     return layout;
   }
 
-  private constructor(addressing: Addressing) {
-    const { size, owner, neighbour } = addressing;
+  private constructor(addressing: Addressing, heap: Heap | undefined) {
+    const { size, neighbour } = addressing;
     checkCapacity(size * bytesPerCell + neighbour.length * bytesPerFace);
     this.addressing = addressing;
-    this.heap = new Heap();
+    this.heap = heap ?? new Heap();
     this.order = orderRows(addressing, this.heap);
     this.bytes = this.order.size * Float64Array.BYTES_PER_ELEMENT;
-    this.sums = this.heap.floats(2);
-    const [earlier, later] = [this.rowsOf(owner), this.rowsOf(neighbour)];
-    const planeSlots = planeSlotsOf(this.order.size, later);
-    this.lower = new Triangle(this.heap, new Sparsity(this.order.size, later, earlier, planeSlots));
-    this.upper = new Triangle(this.heap, new Sparsity(this.order.size, earlier, later, planeSlots));
+    this.sums = this.heap.floats(3);
+    ({ lower: this.lower, upper: this.upper } = this.newTriangles());
+  }
+
+  /** Room for the transpose of the matrix. */
+  get transposed(): Triangles {
+    return (this.spare ??= this.newTriangles());
   }
 
   /** The rows on either side of each face. */
@@ -63,15 +73,22 @@ export class Layout {
   /** A vector of zeros, lent until `releaseVectors`. */
   takeVector(): Float64Array {
     const { size } = this.order;
-    // One more, which stays zero: see Triangle.
-    if (this.taken === this.vectors.length) this.vectors.push(this.heap.floats(size + 1).subarray(0, size));
+    // One slice more, which stays zero: see Triangle.
+    if (this.taken === this.vectors.length) this.vectors.push(this.heap.floats(size + 2).subarray(0, size));
     const vector = this.vectors[this.taken++];
-    this.heap.kernels.fill(this.bytes, vector.byteOffset, 0);
+    this.heap.kernels.fill(this.bytes + sliceBytes, vector.byteOffset, 0);
     return vector;
   }
 
   releaseVectors(): void {
     this.taken = 0;
+  }
+
+  /** Takes back the vectors that `work` is lent, when it ends. */
+  withOwnVectors(work: () => void): void {
+    const { taken } = this;
+    work();
+    this.taken = taken;
   }
 
   addressOf(vector: Float64Array): Address {
@@ -81,5 +98,15 @@ export class Layout {
       message: "A matrix was given an array that is not one of its vectors.",
       fix: "Make work vectors with matrix.vector(), not with new Float64Array().",
     });
+  }
+
+  private newTriangles(): Triangles {
+    const { size } = this.order;
+    const [earlier, later] = [this.rowsOf(this.addressing.owner), this.rowsOf(this.addressing.neighbour)];
+    const planeSlots = planeSlotsOf(size, later);
+    return {
+      lower: new Triangle(this.heap, new Sparsity(size, later, earlier, planeSlots)),
+      upper: new Triangle(this.heap, new Sparsity(size, earlier, later, planeSlots)),
+    };
   }
 }

@@ -1,14 +1,27 @@
 import type { Addressing, LinearSystem } from "@spume/finite-volume";
 import { Couplings } from "./couplings.js";
 import type { Address, Kernels } from "./kernels.js";
-import { Layout } from "./layout.js";
+import { Layout, type Triangles } from "./layout.js";
 
 /** What a matrix needs of a communicator. */
 export interface Reducer {
+  readonly rank: number;
+  readonly size: number;
   allReduce(values: Float64Array, operation: "sum"): void;
 }
 
-type Coefficients = Pick<LinearSystem, "addressing" | "diagonal" | "upper" | "lower" | "couplings">;
+type Coefficients = Pick<LinearSystem, "addressing" | "diagonal" | "upper" | "lower" | "couplings"> & {
+  /** `diagonal` is in the heap, and in the order of the rows. */
+  readonly isOrdered?: boolean;
+};
+
+/** What most kernels take: the length of a vector, and the addresses of L, D and U. */
+export interface Stored {
+  readonly bytes: number;
+  readonly lower: Address;
+  readonly diagonal: Address;
+  readonly upper: Address;
+}
 
 /** The part of a matrix that the components of an equation share. */
 class OffDiagonal {
@@ -17,6 +30,7 @@ class OffDiagonal {
   readonly upper: Float64Array;
   readonly lower: Float64Array;
   private mirrorOffset: number | undefined;
+  private transposedTriangles: Triangles | undefined;
 
   constructor({ addressing, upper, lower }: Coefficients) {
     this.addressing = addressing;
@@ -29,6 +43,16 @@ class OffDiagonal {
 
   get mirror(): number {
     return (this.mirrorOffset ??= this.lower === this.upper ? 0 : this.layout.lower.loadMirror(this.upper));
+  }
+
+  get transposed(): Triangles {
+    if (this.lower === this.upper) return this.layout;
+    if (!this.transposedTriangles) {
+      this.transposedTriangles = this.layout.transposed;
+      this.transposedTriangles.upper.load(this.lower);
+      this.transposedTriangles.lower.load(this.upper);
+    }
+    return this.transposedTriangles;
   }
 
   holds({ addressing, upper, lower }: Coefficients): boolean {
@@ -50,10 +74,11 @@ export class Matrix {
   readonly layout: Layout;
   /** @internal */
   readonly kernels: Kernels;
-  /** @internal What most kernels take: the length of a vector, and the addresses of L, D and U. */
-  readonly stored: { bytes: number; lower: Address; diagonal: Address; upper: Address };
+  /** @internal */
+  readonly stored: Stored;
+  /** @internal */
+  readonly reducer: Reducer;
   private readonly offDiagonal: OffDiagonal;
-  private readonly reducer: Reducer;
 
   /**
    * @internal Copies a matrix in, which ends the life of the last one with its addressing. If `sibling` is that one, and
@@ -67,8 +92,9 @@ export class Matrix {
     this.kernels = layout.heap.kernels;
     this.reducer = reducer;
     this.size = layout.order.size;
-    this.diagonal = this.vector(coefficients.diagonal);
-    for (const row of layout.order.padding) this.diagonal[row] = 1;
+    this.diagonal = coefficients.isOrdered ? coefficients.diagonal : this.vector(coefficients.diagonal);
+    const { padding } = layout.order;
+    for (let index = 0; index < padding.length; index++) this.diagonal[padding[index]] = 1;
     this.couplings = new Couplings(layout, coefficients.couplings);
     const { bytes, lower, upper } = layout;
     this.stored = { bytes, lower: lower.address, diagonal: this.diagonal.byteOffset, upper: upper.address };
@@ -97,6 +123,17 @@ export class Matrix {
   /** @internal How many bytes after each coefficient of L its transpose in U can be read. */
   get mirror(): number {
     return this.offDiagonal.mirror;
+  }
+
+  /** @internal */
+  get isSymmetric(): boolean {
+    return this.upper === this.lower;
+  }
+
+  /** @internal The transpose, without its couplings. */
+  get transposed(): Stored {
+    const { lower, upper } = this.offDiagonal.transposed;
+    return { ...this.stored, lower: lower.address, upper: upper.address };
   }
 
   /** A vector that lasts until the solve ends: zeros, or a value for each cell put in the order of the rows. */
