@@ -1,6 +1,5 @@
 import type { FvMesh, VolField } from "@spume/core";
 import { didYouMean, read, type Dictionary, type Entry } from "@spume/dictionary";
-import { pool } from "@spume/fields";
 import { CellTerms } from "../matrix/cell-terms.js";
 import type { FvMatrix } from "../matrix/fv-matrix.js";
 import { Source } from "./source.js";
@@ -88,14 +87,18 @@ export class Sources {
     this.#offered.add(field.name);
     for (const { source, seen } of this.#slots) {
       if (!source.fields.includes(field.name)) continue;
-      if (!seen.has(field.name)) source.prepare?.(field);
+      const isNew = !seen.has(field.name);
       seen.add(field.name);
-      if (source.isActive) pool.scope(() => act(source));
+      this.#mesh.runtime.recover(() => {
+        if (isNew) source.prepare?.(field);
+        // No scope of its own: a constraint gives the equation new temporary arrays.
+        if (source.isActive) act(source);
+      });
     }
   }
 
   #read(file: Dictionary): Slot[] {
-    return [...(file.findDict("options") ?? file)].flatMap((entry) => this.#slotFor(entry) ?? []);
+    return [...(file.findDict("options") ?? file)].flatMap((entry) => this.#mesh.runtime.recover(() => this.#slotFor(entry)) ?? []);
   }
 
   #slotFor({ keyword: name, dictionary }: Entry): Slot | undefined {
