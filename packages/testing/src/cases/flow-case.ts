@@ -1,7 +1,8 @@
 import { BitSet } from "@spume/fields";
+import type { Turbulence } from "@spume/finite-volume";
 import { PolyMesh } from "@spume/mesh";
 import { boxMesh, type BoxOptions, type BoxPatch, type Point } from "./box-mesh.js";
-import { flowPlugin, readFlow, type Flow } from "./flow.js";
+import { flowPlugin, readFlow, readTurbulence, type Flow } from "./flow.js";
 import { TestCase, type CaseOptions, type Profile } from "./test-case.js";
 
 /** What a FlowCase holds at the start. A `mesh` should have the patches inlet, outlet and walls. */
@@ -113,5 +114,10 @@ export class FlowCase extends TestCase {
   /** Reads and registers the flow, the first time that it is asked for. */
   get flow(): Flow {
     return this.mesh.cached(readFlow);
+  }
+
+  /** Likewise the flow's turbulence model, which is kEpsilon unless the case's files say otherwise. */
+  get turbulence(): Turbulence {
+    return readTurbulence(this.mesh);
   }
 }

@@ -1,6 +1,6 @@
 import { Application, definePlugin, VolField, type FvMesh } from "@spume/core";
 import { Shape } from "@spume/fields";
-import { fvm, readFlux, type Flux } from "@spume/finite-volume";
+import { fvm, readFlux, Turbulence, type Flux } from "@spume/finite-volume";
 
 /** The registered fields of a FlowCase. */
 export interface Flow {
@@ -17,11 +17,16 @@ export function readFlow(mesh: FvMesh): Flow {
   return { U, p, T, phi };
 }
 
+export function readTurbulence(mesh: FvMesh): Turbulence {
+  return Turbulence.find(mesh) ?? Turbulence.forFlow(mesh.cached(readFlow));
+}
+
 class FrozenFlow extends Application.define({
   typeName: "frozenFlow",
   description: "Carries U, p and T with a flux that stays as it was at the start, for tests.",
 }) {
   readonly flow = this.mesh.cached(readFlow);
+  readonly turbulence = readTurbulence(this.mesh);
 
   step(): void {
     const { U, p, T, phi } = this.flow;

@@ -11,7 +11,6 @@ import {
 } from "@spume/core";
 import { FoamWriter } from "@spume/dictionary";
 import { BitSet, Field, Shape } from "@spume/fields";
-import { Turbulence } from "@spume/finite-volume";
 import { subsetMesh, type PolyMesh } from "@spume/mesh";
 import { assertClose, refusalOf } from "../assertions.js";
 import { flowFields, type FlowCase } from "../cases/flow-case.js";
@@ -40,10 +39,9 @@ const modelFor: Readonly<Record<string, string>> = {
   omega: "kOmega",
 };
 
-/** Registers the flow and, if the flow has no use for it, the field under test. */
+/** Registers the flow, its turbulence model and, if the flow has no use for it, the field under test. */
 function conditionAt(flowCase: FlowCase, { field, patch }: Site): BoundaryCondition {
-  const { mesh } = flowCase.flow.U;
-  if (field in modelFor) Turbulence.forFlow(flowCase.flow);
+  const { mesh } = flowCase.turbulence;
   return (mesh.objects.find(field, VolField) ?? VolField.read(mesh, field)).conditionOn(mesh.patch(patch));
 }
 

@@ -20,13 +20,13 @@ const steadyLog = ({ log }: FlowCase): string => log.replace(/^ExecutionTime.*$/
 
 export const functionObjectSuite = defineSuite(FunctionObject, {
   create(trial, settings) {
-    const { mesh } = trial.open().flow.U;
+    const { mesh } = trial.open().turbulence;
     return trial.select(settings, { runtime: mesh.runtime, mesh, name });
   },
   checks: {
     "building it leaves the case as it was, since it may go unused"(trial) {
       const flowCase = trial.open();
-      const { mesh } = flowCase.flow.U;
+      const { mesh } = flowCase.turbulence;
       const state = (): string[] => [...Object.keys(flowCase.files), ...mesh.objects.names()];
       const before = state();
       trial.select(trial.example(), { runtime: mesh.runtime, mesh, name });
