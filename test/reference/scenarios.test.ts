@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { expectRecorded, record } from "../support/recorded.ts";
 import { openFoam } from "../support/reference.ts";
 import { fingerprint, mismatches, runIn, times } from "../support/results.ts";
@@ -11,6 +11,7 @@ for (const scenario of scenarios) {
     const [theirs, ours] = [scratch(files), scratch(files)];
     const flags = Object.entries(options).map(([name, value]) => (value === true ? `-${name}` : `-${name} ${value}`));
     openFoam(`blockMesh; ${application} ${flags.join(" ")}`, theirs);
+    if (scenario.setUp) onTestFinished(scenario.setUp());
     await runIn(ours, application, options);
     expect(times(ours)).toEqual(times(theirs));
     expect(mismatches(theirs, ours, tolerance)).toEqual([]);

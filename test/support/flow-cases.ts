@@ -50,7 +50,8 @@ export function laminar(application, more = {}) {
     ${solvers}
 }
 ${sections[application]} { pRefCell 3; pRefValue 0.5; ${algorithm} }
-relaxationFactors { ${relaxation} }`),
+relaxationFactors { ${relaxation} }
+${others.solution ?? ""}`),
       "0/p": pressure(mesh, others.p ?? (isOpen ? { right: "fixedValue; value uniform 0" } : {})),
       ...(fvOptions && { "constant/fvOptions": dictionary(fvOptions) }),
       ...files,

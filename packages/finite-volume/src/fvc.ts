@@ -1,6 +1,6 @@
 // Explicit operators. Each gives a new temporary field from known ones.
 import { SurfaceField, VolField } from "@spume/core";
-import { Dimensioned, pool, Shape } from "@spume/fields";
+import { Dimensioned, inv, pool, Shape } from "@spume/fields";
 import { surfaceIntegrate } from "./face-loops.js";
 import { ddtSchemeFor } from "./schemes/ddt-scheme.js";
 import { interpolationSchemeFor, type Flux } from "./schemes/interpolation-scheme.js";
@@ -8,7 +8,6 @@ import { SnGradScheme } from "./schemes/sn-grad-scheme.js";
 import { convectionSchemeFor, DivScheme, laplacianSchemeFor, type Diffusivity } from "./schemes/term-schemes.js";
 import { selectScheme } from "./settings/fv-schemes.js";
 
-export { reconstruct } from "./reconstruct.js";
 export { grad } from "./schemes/grad-scheme.js";
 
 /** The values on faces. `term` is the keyword in interpolationSchemes. */
@@ -112,4 +111,14 @@ export function surfaceSum<S extends string>(field: SurfaceField<S>): VolField<S
     }
   }
   return result.extrapolate();
+}
+
+/** The vector in each cell whose flux through the cell's faces best matches `flux`, weighting each face by its area. */
+export function reconstruct(flux: SurfaceField<"scalar">): VolField<"vector"> {
+  const { areas, magAreas } = flux.mesh;
+  return pool.scope(() => {
+    const normals = areas.dividedBy(magAreas);
+    const fit = inv(surfaceSum(normals.times(areas))).dot(surfaceSum(normals.times(flux)));
+    return fit.named(`reconstruct(${flux.name})`).extrapolate();
+  });
 }

@@ -57,7 +57,7 @@ export class PotentialFoam extends Application.define({
     const reference = control.pressureReference(p);
     const speedSqr = magSqr(U);
     const floor = Dimensioned.scalar(1e-15 * this.#volumeMean(speedSqr) || Number.MIN_VALUE, "m^2/s^2");
-    const alongFlow = U.times(U.dot(fvc.div(phi, U))).dividedBy(speedSqr.plus(floor));
+    const alongFlow = sqr(U).dividedBy(speedSqr.plus(floor)).dot(fvc.div(phi, U));
     const forcing = fvc.div(alongFlow, "div(div(phi,U))");
     for (const _pass of control.nonOrthogonalCorrectors()) {
       fvm.laplacian(one, p, `laplacian(${p.name})`).plus(forcing).setReference(reference).solve();

@@ -82,11 +82,10 @@ export class SetCells extends CellSelection.define({
     const file = runtime.files.read(`${instance}/${path}`);
     const className = file.header?.className ?? "cellSet";
     if (!/^cell(Zone)?Set$/.test(className)) this.fail(`The set "${cellSet}" is a ${className}, not a cellSet.`);
-    // A set is text even in a binary file.
     const cells = ascending(file.tokens().labels());
-    const stranger = cells.find((cell) => cell < 0 || cell >= mesh.nCells);
-    if (stranger === undefined) return cells;
-    const message = `The set "${cellSet}" lists cell ${stranger}, but the mesh has ${mesh.nCells} cells.`;
+    const stranger = cells.find((cell) => cell < 0 || cell >= mesh.labelLimit);
+    if (stranger === undefined) return runtime.recovery ? ascending(cells.map((cell) => cell % mesh.nCells)) : cells;
+    const message = `The set "${cellSet}" lists cell ${stranger}, but the mesh has ${mesh.labelLimit} cells.`;
     return this.fail(message, "Make the set again for this mesh.");
   }
 }

@@ -1,6 +1,6 @@
-import { param, type FvMesh, type VolField } from "@spume/core";
+import { param, type FvMesh, type ModelInput, type VolField } from "@spume/core";
 import { read } from "@spume/dictionary";
-import { CellSource, type CellTerms, type FvMatrix } from "@spume/finite-volume";
+import { CellSource, type CellTerms, type FvMatrix, type SourceContext } from "@spume/finite-volume";
 import { unit } from "./vectors.js";
 
 /** The driving pressure gradient, in m/s², which outlives edits to the source and which a restart carries on. */
@@ -55,11 +55,15 @@ export class MeanVelocityForce extends CellSource.define({
   /** One over the momentum equation's central coefficient, in each of its cells. */
   #response: Float64Array | undefined;
 
+  constructor(input: ModelInput, context: SourceContext) {
+    super(input, context);
+    this.report(`    Initial pressure gradient = ${this.context.runtime.log.number(this.#gradient.value)}\n`);
+  }
+
   override prepare(field: VolField): void {
     this.requireShape(field, "vector");
     if (this.fields.length > 1)
       this.fail(`The source "${this.name}" can drive only one field.`, 'Write "fields (U);".');
-    this.report(`    Initial pressure gradient = ${this.context.runtime.log.number(this.#gradient.value)}\n`);
   }
 
   override addTo(terms: CellTerms<string>): void {

@@ -6,6 +6,11 @@ export class MrfNoSlip extends FixedValue.define({
   description: "A wall that turns with the MRF zone that it lies in, as Foundation's cases mark it.",
   fieldType: "vector",
 }) {
+  override initialise(): void {
+    if (this.params.value) super.initialise();
+    else this.value.fill(0);
+  }
+
   override update(): void {
     RotatingFrames.of(this.context.mesh).velocityOn(this.patch, this.value.data);
   }

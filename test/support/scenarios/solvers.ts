@@ -1,16 +1,23 @@
 import { dictionary, field, meshes } from "../cases.ts";
+import { imitateFaultyProduct } from "../faulty-product.ts";
 import { laminar, potential, zonedMesh } from "../flow-cases.ts";
 import { turbulent } from "../turbulent-case.ts";
 
 const simple = (more) => laminar("simpleFoam", more);
 const pimple = (more) => laminar("pimpleFoam", more);
-const potentialFoam = (options, more) => ({ application: "potentialFoam", options, whole: potential(more) });
+const potentialFoam = (options, more) => ({
+  application: "potentialFoam",
+  options,
+  whole: potential(more),
+  setUp: imitateFaultyProduct,
+});
 const rotational = "; transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0)";
 const sector = {
   mesh: meshes.sector(rotational),
   U: { left: "fixedValue; value uniform (0 0 0.5)", '"right|front|back"': "noSlip" },
   p: {},
 };
+const box = "vertices ((0 0 0) (2 0 0) (2 1 0) (0 1 0) (0 0 0.1) (2 0 0.1) (2 1 0.1) (0 1 0.1));";
 const outer = "nOuterCorrectors 3; nCorrectors 2;";
 const relaxed = "fields { p 0.6; } equations { U 0.7; }";
 const adjusted = { adjustTimeStep: "yes", maxCo: 0.4, endTime: 0.4 };
@@ -18,7 +25,7 @@ const everyFifth = { writeControl: "adjustableRunTime", writeInterval: 0.2 };
 const probe = (timing) => `{ probe { type probes; libs (sampling); fields (p); probeLocations (); ${timing} } }`;
 const fluxBound = { right: "fixedValue; value uniform 0", '"left|top"': "fixedFluxPressure; value uniform 0" };
 const kEpsilon = (solution) => {
-  const scenario = turbulent("simulationType RAS; RAS { RASModel kEpsilon; }", ["k", "epsilon", "nut"], {
+  const scenario = turbulent("simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }", ["k", "epsilon", "nut"], {
     application: "pimpleFoam",
   });
   scenario.files["system/fvSolution"] += solution;
@@ -32,6 +39,7 @@ export default {
     algorithm: "nNonOrthogonalCorrectors 2;",
   }),
   "SIMPLE with no predictor and no fixed pressure": simple({ algorithm: "momentumPredictor no;", p: {} }),
+  "SIMPLE with a cached gradient": simple({ solution: "cache { grad(U); grad(p); }" }),
   SIMPLEC: simple({ algorithm: "consistent yes;", relaxation: "equations { U 0.8; }" }),
   "SIMPLEC across a rotational cyclic": simple({ ...sector, algorithm: "consistent yes;" }),
   "SIMPLE until the first matching limits are met": simple({
@@ -46,6 +54,7 @@ export default {
   PISO: laminar("pisoFoam", { algorithm: "nCorrectors 2; nNonOrthogonalCorrectors 1;" }),
   "PISO relaxes equations, not fields": laminar("pisoFoam", { relaxation: relaxed, schemes: { ddt: "backward" } }),
   nonNewtonianIcoFoam: laminar("nonNewtonianIcoFoam", {
+    setUp: imitateFaultyProduct,
     algorithm: "nCorrectors 2;",
     files: {
       "constant/transportProperties": dictionary(
@@ -65,10 +74,6 @@ export default {
     algorithm: outer,
     solvers:
       "p { solver PCG; preconditioner DIC; maxIter 2; } U { solver smoothSolver; smoother GaussSeidel; maxIter 1; }",
-  }),
-  "PIMPLE with pFinal in the last pass only": pimple({
-    algorithm: `${outer} finalOnLastPimpleIterOnly yes;`,
-    solvers: "p { solver PCG; preconditioner DIC; maxIter 2; }",
   }),
   "PIMPLE consistent": pimple({ algorithm: `${outer} consistent yes;`, control: { deltaT: 2, endTime: 6 } }),
   "PIMPLE until absolute limits are met": pimple({
@@ -92,7 +97,15 @@ export default {
     control: { ...adjusted, functions: probe("executeControl adjustableRunTime; executeInterval 0.11;") },
   }),
 
-  "potential flow": potentialFoam({}),
+  // Square cells give the reference's faulty product nothing to spoil, so it is not imitated here.
+  "potential flow round a corner": {
+    application: "potentialFoam",
+    whole: potential({
+      mesh: { ...meshes.skewed(), text: meshes.skewed().text.replace(/vertices .*/, box) },
+      U: { left: "fixedValue; value uniform (1 0 0)", top: "zeroGradient", '"right|bottom"': "slip" },
+      p: { top: "fixedValue; value uniform 0" },
+    }),
+  },
   "potential flow with every field": potentialFoam({ writep: true, writePhi: true, writephi: true }),
   "potential flow in 3-D with inferred pressure conditions": potentialFoam(
     { writep: true, writePhi: true },

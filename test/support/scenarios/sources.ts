@@ -1,4 +1,5 @@
 import { dictionary, meshes } from "../cases.ts";
+import { imitateFaultyProduct } from "../faulty-product.ts";
 import { laminar, potential, zonedMesh } from "../flow-cases.ts";
 import { turbulent } from "../turbulent-case.ts";
 
@@ -21,7 +22,8 @@ const frame = (settings = "omega 3;") => ({
 
 const scalar = (application, fvOptions) => ({
   application,
-  mesh: zonedMesh(),
+  mesh: solid,
+  U: { '".*"': "zeroGradient" },
   files: { "system/fvOptions": dictionary(fvOptions) },
 });
 const heater = (settings) =>
@@ -46,7 +48,7 @@ export default {
   "porosity by an old keyword and name": porous("coordinateRotation { type axesRotation; e3 (1 2 3); e1 (1 0 0); }"),
   "porosity by axisAngle": rotated("axisAngle; axis (1 2 3); angle 40;"),
   "porosity by euler": rotated("euler; angles (20 50 70);"),
-  "porosity by euler in another order": rotated("euler; angles (0.3 0.9 1.4); degrees no; order yzx;"),
+  "porosity by euler in radians": rotated("euler; angles (0.3 0.9 1.4); degrees no;"),
   "porosity by starcd": rotated("starcd; angles (20 50 70);"),
   "porosity by one axis": rotated("cylindrical; axis (1 2 3);"),
   "porosity in a cylindrical system": porous("type cylindrical; e3 (0.3 0.1 1); e1 (1 0 0);"),
@@ -71,6 +73,7 @@ export default {
   "MRF in potential flow": {
     application: "potentialFoam",
     options: { writephi: true },
+    setUp: imitateFaultyProduct,
     whole: potential({ files: frame("omega 3; nonRotatingPatches (top);") }),
   },
 
@@ -99,14 +102,18 @@ export default {
   "fixed velocity": laminar("simpleFoam", {
     fvOptions: `fan { type vectorFixedValueConstraint; ${core} fieldValues { U (1 0.3 0); } }`,
   }),
-  "sources of turbulence": turbulent("simulationType RAS; RAS { RASModel kEpsilon; }", ["k", "epsilon", "nut"], {
-    application: "simpleFoam",
-    files: {
-      "constant/fvOptions": dictionary(`
+  "sources of turbulence": turbulent(
+    "simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }",
+    ["k", "epsilon", "nut"],
+    {
+      application: "simpleFoam",
+      files: {
+        "constant/fvOptions": dictionary(`
         grid { type scalarSemiImplicitSource; selectionMode all; volumeMode specific; injectionRateSuSp { k (0.2 -0.5); } }
         trip { type scalarFixedValueConstraint; selectionMode points; points ((1 0.6 0.05)); fieldValues { k 0.3; epsilon 0.2; } }`),
+      },
     },
-  }),
+  ),
   "speed limit everywhere": laminar("pisoFoam", {
     fvOptions: "cap { type limitVelocity; selectionMode all; max 0.9; }",
   }),

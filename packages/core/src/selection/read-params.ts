@@ -110,7 +110,7 @@ function readParam(params: Params, keyword: string, settings: Settings, context:
     const value = typeof given !== "object" && param.fromDefault ? param.fromDefault(given, context) : given;
     return checked(param, keyword, value, settings.place);
   }
-  if (param.isOption) return param.fallback(context);
+  if (param.isOption && !tokens) return param.fallback(context);
   const onlyCoefficients = coefficients && settings.coefficientKeywords.includes(keyword);
   for (const parent of onlyCoefficients ? [coefficients] : [coefficients, dictionary]) {
     const entry = parent && findEntry(parent, keyword, param, context);

@@ -24,16 +24,9 @@ const elements = new Map<string, Layout>([
   ["vector", tuple("scalar", 3)],
   ["point", tuple("scalar", 3)],
   ["sphericalTensor", tuple("scalar", 1)],
-  ["diagTensor", tuple("scalar", 3)],
   ["symmTensor", tuple("scalar", 6)],
   ["tensor", tuple("scalar", 9)],
-  ["triad", tuple("scalar", 9)],
-  ["vector2D", tuple("scalar", 2)],
-  ["complex", tuple("scalar", 2)],
-  ["quaternion", tuple("scalar", 4)],
   ["edge", tuple("label", 2)],
-  ["labelPair", tuple("label", 2)],
-  ["labelVector", tuple("label", 3)],
   ["face", labelLists],
   ["cell", labelLists],
   ["labelList", labelLists],
@@ -41,11 +34,23 @@ const elements = new Map<string, Layout>([
   ["List<label>", labelLists],
 ]);
 
+/** OpenFOAM's further types. A field type of the same name takes their place. */
+const rareElements = new Map<string, Layout>([
+  ["diagTensor", tuple("scalar", 3)],
+  ["triad", tuple("scalar", 9)],
+  ["vector2D", tuple("scalar", 2)],
+  ["complex", tuple("scalar", 2)],
+  ["quaternion", tuple("scalar", 4)],
+  ["labelPair", tuple("label", 2)],
+  ["labelVector", tuple("label", 3)],
+]);
+
 /** The layout of an element type, by its name. */
 export function elementLayout(name: string, custom: ListElementLookUp | undefined): Layout | undefined {
   const standard = elements.get(name);
   const added = standard ? undefined : custom?.(name);
-  return added ? { number: added.integer ? "label" : "scalar", width: added.width, bare: added.width === 1 } : standard;
+  if (!added) return standard ?? rareElements.get(name);
+  return { number: added.integer ? "label" : "scalar", width: added.width, bare: added.width === 1 };
 }
 
 /** Whether files of a class hold label lists as two flat lists: offsets, then values. */
@@ -54,9 +59,6 @@ export function isCompactClass(className: string): boolean {
 }
 
 const classesOfLists = new Map<string, readonly Layout[]>([
-  ["cellSet", [labels]],
-  ["faceSet", [labels]],
-  ["pointSet", [labels]],
   ["featureEdgeMesh", [tuple("scalar", 3), tuple("label", 2)]],
 ]);
 
@@ -109,7 +111,8 @@ export function formatOf(header: DictionaryNode, lexer: Lexer): DataFormat {
     return bits / 8;
   };
   return {
-    binary,
+    // A set is written as text, whatever its header says.
+    binary: binary && !/^(cell|face|point)(Zone)?Set$/.test(text("class") ?? ""),
     className: text("class") ?? "",
     object: text("object") ?? "",
     arch,

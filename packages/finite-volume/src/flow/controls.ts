@@ -86,7 +86,14 @@ export abstract class SolutionControl<P extends Params> {
   /** The cell and value that pin the pressure, if no boundary does and the cell is on this rank. */
   pressureReference(pressure: VolField): { readonly cell: number; readonly value: number } | undefined {
     if (!needsReference(pressure)) return undefined;
-    const { poly, nCells, runtime } = this.mesh;
+    return this.mesh.runtime.recover(
+      () => this.#readReference(pressure),
+      () => ({ cell: 0, value: 0 }),
+    );
+  }
+
+  #readReference(pressure: VolField): { readonly cell: number; readonly value: number } | undefined {
+    const { poly, nCells, labelLimit, runtime } = this.mesh;
     const file = runtime.dictionary("system/fvSolution");
     const section = file.findDict(this.#section) ?? file;
     const [cellKeyword, pointKeyword, valueKeyword] = ["Cell", "Point", "Value"].map(
@@ -103,11 +110,12 @@ export abstract class SolutionControl<P extends Params> {
         place: section.place,
       });
     }
-    const masterCell = runtime.communicator.isMaster && refCell !== undefined && refCell < nCells ? refCell : -1;
+    const masterCell =
+      runtime.communicator.isMaster && refCell !== undefined && refCell < labelLimit ? refCell % nCells : -1;
     const cell = refCell === undefined && refPoint ? poly.findCell(refPoint) : masterCell;
     if (runtime.communicator.any(cell >= 0)) return cell >= 0 ? { cell, value } : undefined;
     const keyword = refCell === undefined ? pointKeyword : cellKeyword;
-    const fix = refCell === undefined ? "Move it inside." : `Cells are numbered from 0 to ${nCells - 1}.`;
+    const fix = refCell === undefined ? "Move it inside." : `Cells are numbered from 0 to ${labelLimit - 1}.`;
     const message = `${keyword} is outside the mesh.`;
     throw new SpumeError({ code: "out-of-range", message, fix, place: section.entry(keyword).place });
   }

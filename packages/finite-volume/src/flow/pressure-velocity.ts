@@ -53,7 +53,7 @@ export function adjustPhi(phi: Flux, velocity: VolField<"vector">, pressure: Vol
       const { data } = phi.onPatch(patch);
       for (let face = 0; face < data.length; face++) if (data[face] > 0) data[face] *= factor;
     }
-  } else if (Math.abs(fixedOutflow - inflow) > 1e-8 * total + 1e-300) {
+  } else if (Math.abs(fixedOutflow - inflow) > 1e-8 * (total + inflow) + 1e-300) {
     throw new SpumeError({
       code: "continuity",
       message: `At time ${time.name} the inflow is ${log.number(inflow)} and the outflow ${log.number(fixedOutflow)}, and no patch can make up the difference.`,

@@ -1,6 +1,7 @@
 import { defineFamily, VolField } from "@spume/core";
 import { pool } from "@spume/fields";
 import { selectScheme, type SchemeContext } from "../settings/fv-schemes.js";
+import { calculateGradient } from "./gradient-cache.js";
 
 /** The shape of the gradient of a shape. */
 export type Gradient<S extends string> = S extends "scalar" ? "vector" : S extends "vector" ? "tensor" : string;
@@ -42,7 +43,7 @@ export function grad<S extends string>(field: VolField<S>, term = `grad(${field.
   const scheme = selectScheme(mesh, GradScheme, { section: "gradSchemes", typical: "Gauss linear" }, term);
   const gradient = VolField.blank(mesh, `grad(${field.name})`, shape.gradient(), dimensions.dividedBy("m"));
   pool.scope(() => {
-    scheme.calculate(field, gradient);
+    calculateGradient(scheme, term, field, gradient);
     imposeNormalGradients(field, gradient.extrapolate());
   });
   return gradient as VolField<Gradient<S>>;

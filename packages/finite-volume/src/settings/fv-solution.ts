@@ -52,7 +52,9 @@ function relaxation(mesh: FvMesh, kind: "fields" | "equations", field: string): 
   return mesh
     .cached(selectionsOf)
     .get(`relax ${kind} ${name}`, (file) =>
-      factorEntry(file, kind, name)?.read((tokens) => readParams(factorParams, tokens).factor),
+      mesh.runtime.recover(() =>
+        factorEntry(file, kind, name)?.read((tokens) => readParams(factorParams, tokens).factor),
+      ),
     );
 }
 
@@ -65,6 +67,17 @@ export function equationRelaxation(mesh: FvMesh, name: string): number | undefin
 export function fieldRelaxation(mesh: FvMesh, name: string): number | undefined {
   return relaxation(mesh, "fields", name);
 }
+
+/** Whether fvSolution's `cache` lists a term such as `grad(U)`. A case with no fvSolution caches nothing. */
+export function isCached(mesh: FvMesh, term: string): boolean {
+  if (!mesh.cached(hasFile)) return false;
+  return mesh.cached(selectionsOf).get(`cache ${term}`, (file) => {
+    const cache = file.findDict("cache");
+    return cache?.find(term) !== undefined && cache.getOrDefault("active", read.boolean, true);
+  });
+}
+
+const hasFile = ({ runtime }: FvMesh): boolean => runtime.files.exists("system/fvSolution");
 
 /** The settings in a section of fvSolution such as `PISO`, as they stand after any edit. */
 export function algorithmSettings<P extends Params>(mesh: FvMesh, section: string, params: P): ParamValues<P> {

@@ -1,5 +1,5 @@
 import { defineFamily, param, type Declared, type ModelContext, type Runtime } from "@spume/core";
-import { didYouMean, read, type Dictionary, type TokenStream } from "@spume/dictionary";
+import { didYouMean, read, type Dictionary, type FoamWriter, type TokenStream } from "@spume/dictionary";
 
 /** How a coordinate system's axes lie. */
 export abstract class CoordinateRotation extends defineFamily({
@@ -49,6 +49,15 @@ export abstract class CoordinateSystem extends defineFamily({
 
   /** The tensor whose columns are its axes at a point. */
   abstract axesAt(point: ArrayLike<number>): Float64Array;
+
+  override writeSettings(out: FoamWriter): void {
+    super.writeSettings(out);
+    if (this.params.rotation) return;
+    for (const keyword of ["e1", "e2", "e3", "axis", "direction"]) {
+      const entry = this.dictionary?.find(keyword);
+      if (entry) out.copy(entry);
+    }
+  }
 
   #axesGivenHere(): CoordinateRotation {
     const Axes = CoordinateRotation.table("dictionary").select({ name: "axes" }, this.context);

@@ -28,7 +28,7 @@ export class RotatingFrames {
       return;
     }
     runtime.log.info("Creating MRF zone list from MRFProperties");
-    this.#zones = this.#read(runtime.dictionary(file));
+    this.#zones = runtime.recover(() => this.#read(runtime.dictionary(file))) ?? [];
     runtime.watch(file, (edited) => {
       const zones = this.#read(edited);
       return () => void (this.#zones = zones);
@@ -103,7 +103,7 @@ export class RotatingFrames {
     return [...properties].flatMap(({ keyword, dictionary }) => {
       if (!dictionary?.getOrDefault("active", read.boolean, true)) return [];
       this.#mesh.runtime.log.info(`    creating MRF zone: ${keyword}`);
-      return new RotatingZone(this.#mesh, dictionary);
+      return this.#mesh.runtime.recover(() => new RotatingZone(this.#mesh, dictionary)) ?? [];
     });
   }
 }

@@ -8,8 +8,8 @@ const params = {
   selectionMode,
   origin: param.vector({ units: "m", description: "A point on the axis." }),
   axis: param.vector({ description: "The direction that it turns about, by the right-hand rule." }),
-  omega: param.scalar({ units: "rad/s", optional: true }),
-  rpm: param.scalar({ optional: true }),
+  omega: param.function1({ units: "rad/s", optional: true }),
+  rpm: param.function1({ optional: true }),
   nonRotatingPatches: param.names({ optional: true }),
 };
 
@@ -43,7 +43,8 @@ export class RotatingZone {
   /** The angular velocity now, in rad/s. */
   get angularVelocity(): number[] {
     const { axis, omega, rpm } = this.#settings;
-    const speed = omega ?? ((rpm ?? 0) * Math.PI) / 30;
+    const { value: now } = this.#mesh.runtime.time;
+    const speed = omega?.scalarAt(now) ?? ((rpm?.scalarAt(now) ?? 0) * Math.PI) / 30;
     return axis.map((part) => (speed * part) / Math.hypot(...axis));
   }
 

@@ -1,5 +1,5 @@
 import { defineFamily, param, type MeshContext, type VolField } from "@spume/core";
-import { read, type Dictionary } from "@spume/dictionary";
+import { read, type Dictionary, type FoamWriter } from "@spume/dictionary";
 import type { CellTerms } from "../matrix/cell-terms.js";
 import type { FvMatrix } from "../matrix/fv-matrix.js";
 import { CellSelection, selectionMode } from "./cell-selection.js";
@@ -46,6 +46,12 @@ export abstract class Source extends defineFamily({
   constrain?(equation: FvMatrix): void;
   /** Changes a field after it is solved for. */
   correct?(field: VolField): void;
+
+  /** Its entry holds the keywords of the models that it selects too, so it is written as it was read. */
+  override writeSettings(out: FoamWriter): void {
+    if (!this.dictionary) return super.writeSettings(out);
+    for (const entry of this.dictionary) out.copy(entry);
+  }
 
   /** Its `<type>Coeffs` sub-dictionary, or else its entry: where the models that it selects are described. */
   protected get settings(): Dictionary {

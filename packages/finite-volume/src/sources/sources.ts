@@ -98,7 +98,9 @@ export class Sources {
   }
 
   #read(file: Dictionary): Slot[] {
-    return [...(file.findDict("options") ?? file)].flatMap((entry) => this.#mesh.runtime.recover(() => this.#slotFor(entry)) ?? []);
+    return [...(file.findDict("options") ?? file)].flatMap(
+      (entry) => this.#mesh.runtime.recover(() => this.#slotFor(entry)) ?? [],
+    );
   }
 
   #slotFor({ keyword: name, dictionary }: Entry): Slot | undefined {
