@@ -147,7 +147,8 @@ describe("names", () => {
     expect(tree(directory)).toEqual([]);
   });
 
-  test("a family cannot take the name of another", async () => {
+  test("a family cannot take the name of another, nor a field type that of a mesh's lists", async () => {
+    expect((await spume(scratch(), "new", "field-type", "point")).output).toContain('"point" is taken');
     expect((await spume(scratch(), "new", "family", "mesher")).output).toContain('"mesher" is taken');
   });
 

@@ -343,6 +343,11 @@ test("a third party's family brings its own suite, whose failures name their var
   ).rejects.toThrow("With two: The result is 3");
 });
 
+test("a field type may lay out one of OpenFOAM's rarer names in its own way", async () => {
+  const own = Shape.of({ name: "quaternion", components: ["a", "b"] });
+  expect(await failures(faulty(FieldType, {}, { typeName: "quaternion", shape: own }))).toEqual([]);
+});
+
 test("assertClose refuses NaN, infinity and another length", () => {
   for (const [actual, expected] of [
     [NaN, NaN],

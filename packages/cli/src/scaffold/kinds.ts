@@ -4,6 +4,8 @@ export interface Kind {
   readonly families: readonly string[];
   /** Whether the name is also that of a new family. */
   readonly declaresFamily?: boolean;
+  /** Further names that it cannot have. */
+  readonly reserved?: readonly string[];
   /** Where a case selects the model. */
   readonly where: string;
   /** What it says there. */
@@ -19,7 +21,12 @@ export const kinds = {
     entry: "inlet { type templateName; }",
   },
   "function-object": { families: ["functionObject"], ...inFunctions },
-  "field-type": { families: ["fieldType", "functionObject"], ...inFunctions },
+  "field-type": {
+    families: ["fieldType", "functionObject"],
+    // Mesh files hold lists of these.
+    reserved: ["bool", "point", "edge", "face", "cell", "labelList", "labelField"],
+    ...inFunctions,
+  },
   "file-handler": {
     families: ["fileHandler"],
     where: "with the option -fileHandler templateName, or in system/controlDict",

@@ -18,7 +18,9 @@ const unavailableToNpm = ["node_modules", "typescript"];
 export const capitalised = (word: string): string => word[0].toUpperCase() + word.slice(1);
 
 /** Refuses a name that Spume has, or one that differs from it only in case, as field files could not tell them apart. */
-function checkFree(typeName: string, { families, declaresFamily }: Kind): void {
+function checkFree(typeName: string, { families, declaresFamily, reserved = [] }: Kind): void {
+  if (reserved.includes(typeName))
+    throw new UsageError(`The name "${typeName}" is taken, by OpenFOAM.`, "Choose another.");
   const isSame = (name: string): boolean => name.toLowerCase() === typeName.toLowerCase();
   for (const { family, name, plugin, aliases = {} } of Catalog.global.contents()) {
     const model = families.includes(family) ? [name, ...Object.keys(aliases)].find(isSame) : undefined;

@@ -92,6 +92,6 @@ export function scaffoldPackage(kind: KindName, typed: string, directory: string
     describe({ ...packageJson(names, sources), spume: generateManifest(draft, entryPoint) });
   });
   const steps = "cd templateName\n    npm install\n    npm test\n    npm run example";
-  const inUse = `Once it is installed beside a case: ${usage(kind, "template-package").replace("Load", "load")}`;
+  const inUse = `To use it, install it beside a case. ${usage(kind, "template-package")}`;
   return filled(`Wrote the package template-package in templateName/. To try it:\n\n    ${steps}\n\n${inUse}`, names);
 }

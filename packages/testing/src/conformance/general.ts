@@ -1,7 +1,7 @@
 // The checks that every model has, whatever its family.
 import assert from "node:assert/strict";
 import { param, type AnyFamily, type Model, type Params } from "@spume/core";
-import { Dictionary, FoamWriter, parseValue } from "@spume/dictionary";
+import { Dictionary, FoamWriter } from "@spume/dictionary";
 import { Dimensioned, Field } from "@spume/fields";
 import { takesWords, type Trial } from "./trial.js";
 
@@ -40,8 +40,7 @@ function checkDefaults(params: Params): void {
 
 export function checkDeclaration({ declaration }: AnyFamily): void {
   const { typeName, description, params, aliases } = declaration;
-  const token = parseValue(JSON.stringify(typeName)).peek();
-  assert.ok(token && /^[^\s"';{}$#]+$/.test(typeName), `"${typeName}" cannot be written in a dictionary as one word.`);
+  assert.ok(/^[^\s"';{}$#]+$/.test(typeName), `"${typeName}" cannot be written in a dictionary as one word.`);
   assert.ok(/^\S.*\.$/.test(description), "The description should be one line that ends with a full stop.");
   assert.ok(!aliases.some(({ name }) => name === typeName), "It is its own alias.");
   checkDefaults(params);
@@ -49,20 +48,20 @@ export function checkDeclaration({ declaration }: AnyFamily): void {
 
 export const generalChecks: Readonly<Record<string, (trial: Trial) => void>> = {
   "its example builds it, with no warning"(trial) {
-    const model = trial.create();
-    assert.ok(model instanceof trial.Model, `The example selects "${model.typeName}" instead.`);
+    const { constructor, typeName } = trial.create() as Model;
+    assert.ok(constructor === trial.Model, `The example selects "${typeName}" instead.`);
     assert.ok(trial.warnings.length === 0, trial.warnings.join("\n"));
   },
 
   "the settings that it writes build it again"(trial) {
-    const model = trial.create();
+    const model = trial.create() as Model;
     const written = settingsOf(model);
     // A boundary condition's value is written by its field.
     const value = (model.params as { value?: unknown }).value;
     const ofField = value instanceof Field && !/^value\s/m.test(written);
     const out = new FoamWriter();
     if (ofField) out.entry("value", () => model.declaration.params.value.write(out, value));
-    const again = trial.create(written + out.toString());
+    const again = trial.create(written + out.toString()) as Model;
     assert.deepEqual(comparable(again.params), comparable(model.params));
     assert.equal(settingsOf(again), written);
   },

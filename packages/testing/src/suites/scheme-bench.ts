@@ -41,7 +41,8 @@ export function schemeSuite(Family: AnyFamily, described: SchemeFamily): Suite {
       const flowCase = trial.open({ mesh, fields: [], entries: { "system/fvSchemes": entries(settings) } });
       const field = flowCase.field("f", profile(trial.variant.width));
       const velocity = flowCase.field<"vector">("U", () => [1, -0.5, 0.25], { units: "m/s" });
-      const select = (): Model => trial.select(settings, { runtime: flowCase.runtime, mesh: flowCase.mesh, hasFlux });
+      const select = (): Model =>
+        trial.select(settings, { runtime: flowCase.runtime, mesh: flowCase.mesh, hasFlux }) as Model;
       return { field, flowCase, select, flux: fvc.flux(velocity).named("phi").register() };
     };
   return defineSuite<AnyFamily, Shape>(Family, {
