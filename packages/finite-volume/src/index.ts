@@ -28,3 +28,5 @@ export { bound } from "./bound.js";
 export { CellTerms } from "./matrix/cell-terms.js";
 export * from "./sources/index.js";
 export * from "./turbulence/index.js";
+export { isWall } from "./walls/near-walls.js";
+export { wallWave, type NearestWalls } from "./walls/wall-wave.js";

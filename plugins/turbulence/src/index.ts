@@ -2,6 +2,7 @@ import { definePlugin } from "@spume/core";
 import { CubeRootVol } from "./les/cube-root-vol.js";
 import { KEqn } from "./les/k-eqn.js";
 import { Smagorinsky } from "./les/smagorinsky.js";
+import { VanDriest } from "./les/van-driest.js";
 import { Wale } from "./les/wale.js";
 import { KEpsilon } from "./ras/k-epsilon.js";
 import { KOmega } from "./ras/k-omega.js";
@@ -20,7 +21,7 @@ export default definePlugin({
     [Newtonian, PowerLaw, CrossPowerLaw, BirdCarreau, HerschelBulkley],
     [Laminar, ReynoldsAveraged, LargeEddy, Stokes],
     [KEpsilon, RNGKEpsilon, RealizableKE, KOmega],
-    [Smagorinsky, Wale, KEqn, CubeRootVol],
+    [Smagorinsky, Wale, KEqn, CubeRootVol, VanDriest],
     [NutK, NutKRough, NutU, NutUSpalding, NutUBlended, NutLowRe, Epsilon, Omega, KqR],
   ].flat(),
 });

@@ -1,5 +1,5 @@
 import { defineFamily, param, VolField, type Declared } from "@spume/core";
-import type { FoamWriter } from "@spume/dictionary";
+import type { Dictionary, FoamWriter } from "@spume/dictionary";
 import { Shape } from "@spume/fields";
 import { EddyViscosity, small } from "./eddy-viscosity.js";
 import type { TurbulenceContext } from "./turbulence.js";
@@ -32,6 +32,9 @@ export abstract class LESDelta extends defineFamily({
   }
 }
 
+/** A delta that builds on another, and has no dictionary of its own, would find itself there without end. */
+const selecting = new WeakSet<Dictionary>();
+
 /** The keyword `delta`, which selects a LESDelta whose coefficients lie beside it. */
 export function deltaParam(description: string): Declared<LESDelta, false> {
   return param.custom<LESDelta>(
@@ -40,9 +43,18 @@ export function deltaParam(description: string): Declared<LESDelta, false> {
       read: (tokens, context, dictionary) => {
         const name = tokens.string();
         if (!dictionary) return tokens.fail("missing-keyword", `The delta "${name}" must be given in a dictionary.`);
-        const delta = LESDelta.New(dictionary, context as TurbulenceContext);
-        delta.width.correctCoupledPatches();
-        return delta;
+        if (selecting.has(dictionary)) {
+          const fix = `Add "${name}Coeffs { delta cubeRootVol; }".`;
+          return tokens.fail("missing-keyword", `The delta "${name}" needs another delta to build on.`, { fix });
+        }
+        selecting.add(dictionary);
+        try {
+          const delta = LESDelta.New(dictionary, context as TurbulenceContext);
+          delta.width.correctCoupledPatches();
+          return delta;
+        } finally {
+          selecting.delete(dictionary);
+        }
       },
       write: (out, delta) => out.word(delta.typeName),
     },

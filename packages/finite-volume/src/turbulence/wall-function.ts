@@ -1,6 +1,6 @@
-import { FixedValue, param, type BoundaryContext, type Patch } from "@spume/core";
+import { FixedValue, param, type BoundaryContext } from "@spume/core";
 import { Field, mag, pool, Shape } from "@spume/fields";
-import { nearWallDistance } from "./near-wall-distance.js";
+import { isWall, nearWalls } from "../walls/near-walls.js";
 import { Turbulence } from "./turbulence.js";
 
 /** The constants of the logarithmic law u+ = ln(E y+) / kappa. */
@@ -26,8 +26,8 @@ export abstract class WallFunction extends FixedValue {
   static override readonly traits: typeof FixedValue.traits = { ...FixedValue.traits, fieldType: "scalar" };
 
   static override objection(context: BoundaryContext): string | undefined {
-    const { name, typeName, constructor } = context.patch;
-    if ((constructor as typeof Patch).traits.group === "wall") return super.objection(context);
+    const { name, typeName } = context.patch;
+    if (isWall(context.patch)) return super.objection(context);
     return `is for walls, but the type of the patch "${name}" in the mesh is "${typeName}"`;
   }
 
@@ -43,7 +43,7 @@ export abstract class WallFunction extends FixedValue {
 
   /** The distance from each cell's centre to the wall. */
   protected get y(): Float64Array {
-    return nearWallDistance(this.patch);
+    return nearWalls(this.patch).behind.distances;
   }
 
   /** The fluid's viscosity on the wall. */

@@ -1,4 +1,4 @@
-import type { FvMesh, Patch } from "@spume/core";
+import type { FvMesh } from "@spume/core";
 
 /** The squared distance from the origin to the segment between the points at `from` and `to`. */
 function segmentDistanceSqr(p: Float64Array, from: number, to: number): number {
@@ -33,7 +33,7 @@ function triangleDistanceSqr(p: Float64Array): number {
 const corners = new Float64Array(9);
 
 /** From a cell's centre to a face of the PolyMesh, taken as a fan of triangles about its own centre. */
-function faceDistanceSqr({ poly }: FvMesh, cell: number, face: number): number {
+export function faceDistanceSqr({ poly }: FvMesh, cell: number, face: number): number {
   const { points, faceCentres, cellCentres, faces } = poly;
   const [first, end] = [faces.offsets[face], faces.offsets[face + 1]];
   let least = Infinity;
@@ -49,30 +49,4 @@ function faceDistanceSqr({ poly }: FvMesh, cell: number, face: number): number {
     least = Math.min(least, triangleDistanceSqr(corners));
   }
   return least;
-}
-
-function measure({ mesh, context, faceCells }: Patch): Float64Array {
-  const { offsets, values } = mesh.poly.faces;
-  const { start, size } = context.poly;
-  const facesAt = new Map<number, number[]>();
-  for (let face = start; face < start + size; face++) {
-    for (const point of values.subarray(offsets[face], offsets[face + 1])) {
-      facesAt.set(point, [...(facesAt.get(point) ?? []), face]);
-    }
-  }
-  return Float64Array.from(faceCells, (cell, index) => {
-    const points = [...values.subarray(offsets[start + index], offsets[start + index + 1])];
-    const touching = new Set(points.flatMap((point) => facesAt.get(point) ?? []));
-    return Math.sqrt(Math.min(...[...touching].map((face) => faceDistanceSqr(mesh, cell, face))));
-  });
-}
-
-const distancesOf = (): Map<Patch, Float64Array> => new Map();
-
-/** For each face of a patch, the distance from its cell's centre to it, or to a nearer face of the patch that it touches. */
-export function nearWallDistance(patch: Patch): Float64Array {
-  const known = patch.mesh.cached(distancesOf);
-  const distances = known.get(patch) ?? measure(patch);
-  known.set(patch, distances);
-  return distances;
 }

@@ -1,0 +1,94 @@
+import type { FvMesh, Patch } from "@spume/core";
+import { faceDistanceSqr } from "./face-distance.js";
+
+/** Whether a patch's type makes it a solid wall. */
+export function isWall(patch: Patch): boolean {
+  return (patch.constructor as typeof Patch).traits.group === "wall";
+}
+
+/** Some cells, each with its nearest face among those of a patch that lie around it, counted from the patch's start. */
+export interface NearCells {
+  readonly cells: Int32Array;
+  readonly faces: Int32Array;
+  readonly distances: Float64Array;
+}
+
+function measure(
+  { mesh, context }: Patch,
+  cells: Int32Array,
+  candidates: (index: number) => Iterable<number>,
+): NearCells {
+  const faces = new Int32Array(cells.length);
+  const distances = Float64Array.from(cells, (cell, index) => {
+    let least = Infinity;
+    for (const face of candidates(index)) {
+      const distanceSqr = faceDistanceSqr(mesh, cell, context.poly.start + face);
+      if (distanceSqr >= least) continue;
+      least = distanceSqr;
+      faces[index] = face;
+    }
+    return Math.sqrt(least);
+  });
+  return { cells, faces, distances };
+}
+
+/** The exact distances of the cells that touch a patch. */
+class NearWall {
+  readonly #patch: Patch;
+  readonly #facesAt = new Map<number, number[]>();
+  #touching: NearCells | undefined;
+  /** The cell behind each face, measured to that face and to those that share a point with it. */
+  readonly behind: NearCells;
+
+  constructor(patch: Patch) {
+    this.#patch = patch;
+    const { offsets, values } = patch.mesh.poly.faces;
+    const { start } = patch.context.poly;
+    const pointsOf = (face: number): number[] => [...values.subarray(offsets[start + face], offsets[start + face + 1])];
+    for (let face = 0; face < patch.size; face++) {
+      for (const point of pointsOf(face)) this.#facesAt.set(point, [...this.#around(point), face]);
+    }
+    const candidates = (face: number): Set<number> =>
+      new Set([face, ...pointsOf(face).flatMap((point) => this.#around(point))]);
+    this.behind = measure(patch, patch.faceCells, candidates);
+  }
+
+  /** Every cell with a point on the patch, measured to the faces around the first such point in the patch's order. */
+  get touching(): NearCells {
+    return (this.#touching ??= this.#measureTouching());
+  }
+
+  #around(point: number): number[] {
+    return this.#facesAt.get(point) ?? [];
+  }
+
+  #measureTouching(): NearCells {
+    const { faces, owner, neighbour, nFaces, nInternalFaces, nPoints } = this.#patch.mesh.poly;
+    const points = [...this.#facesAt.keys()];
+    const ranks = new Int32Array(nPoints).fill(-1);
+    points.forEach((point, rank) => (ranks[point] = rank));
+    const firstRanks = new Map<number, number>();
+    const note = (cell: number, rank: number): unknown =>
+      firstRanks.set(cell, Math.min(rank, firstRanks.get(cell) ?? rank));
+    for (let face = 0; face < nFaces; face++) {
+      for (let at = faces.offsets[face]; at < faces.offsets[face + 1]; at++) {
+        const rank = ranks[faces.values[at]];
+        if (rank < 0) continue;
+        note(owner[face], rank);
+        if (face < nInternalFaces) note(neighbour[face], rank);
+      }
+    }
+    const found = [...firstRanks.values()];
+    return measure(this.#patch, Int32Array.from(firstRanks.keys()), (index) => this.#around(points[found[index]]));
+  }
+}
+
+const knownIn: (mesh: FvMesh) => Map<Patch, NearWall> = () => new Map();
+
+/** The exact distances of the cells that touch a patch, worked out once. */
+export function nearWalls(patch: Patch): NearWall {
+  const known = patch.mesh.cached(knownIn);
+  const found = known.get(patch) ?? new NearWall(patch);
+  known.set(patch, found);
+  return found;
+}
