@@ -8,8 +8,22 @@ const suites = Object.values(
   import.meta.glob("../plugins/*/test/suites.ts", { eager: true, import: "default" }),
 ).flat();
 
+const boundaryData = {
+  files: {
+    "constant/boundaryData/inlet/points": "((0 0 0) (0 2 0) (0 0 2))",
+    "constant/boundaryData/inlet/0/p": "(1 2 4)",
+    "constant/boundaryData/inlet/0/U": "((1 0 0) (2 1 0) (4 0 1))",
+  },
+};
+
 /** What some models need beyond their examples, by family and name. */
-const options = {};
+const options = {
+  "boundaryCondition timeVaryingMappedFixedValue": boundaryData,
+  "function1 mappedFile": { ...boundaryData, example: "type mappedFile; fieldTable U; offset (0 0 1);" },
+  "function1 nonuniform": { example: "type nonuniform; values List<scalar> 6(1 2 3 5 8 13);" },
+  "function1 tableFile": { files: { "constant/table": "((0 1) (0.5 3) (1 2))" } },
+  "function1 csvFile": { files: { "constant/table.csv": "t,x,y,z\n0,1,2,3\n1,4,-5,6\n" } },
+};
 
 useDefaultPlugins();
 const models = Catalog.global.plugins.flatMap((offer) => {

@@ -5,6 +5,7 @@ import { commandSuite } from "./command.js";
 import { fieldTypeSuite } from "./field-type.js";
 import { fileHandlerSuite } from "./file-handler.js";
 import { functionObjectSuite } from "./function-object.js";
+import { function1Suite } from "./function1.js";
 import { linearSolverSuite } from "./linear-solver.js";
 import { mesherSuite } from "./mesher.js";
 import { patchTypeSuite } from "./patch-type.js";
@@ -19,6 +20,7 @@ export const builtInSuites: readonly Suite[] = [
   fieldTypeSuite,
   fileHandlerSuite,
   functionObjectSuite,
+  function1Suite,
   linearSolverSuite,
   mesherSuite,
   patchTypeSuite,

@@ -18,7 +18,16 @@ export class RotatingWallVelocity extends FixedValue.define({
     omega: param.function1({ shape: Shape.scalar, units: "1/s", description: "In rad/s, by the right-hand rule." }),
   },
 }) {
+  #isAhead = false;
+
+  override initialise(): void {
+    super.initialise();
+    // Given no value, OpenFOAM keeps the start time's velocity through the first solve.
+    this.#isAhead = !this.params.value;
+  }
+
   override update(): void {
+    if (this.#isAhead) return void (this.#isAhead = false);
     const { origin, axis, omega } = this.params;
     const { centres, normals } = this.patch;
     const spin = Dimensioned.of(Shape.vector, axis, "1/s").times(omega.scalarAt(this.time.value) / Math.hypot(...axis));

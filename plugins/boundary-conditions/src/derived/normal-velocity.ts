@@ -1,5 +1,6 @@
 import { FixedValue, param } from "@spume/core";
 import { Field, Shape } from "@spume/fields";
+import { transforms } from "./params.js";
 
 const speed = { shape: Shape.scalar, description: "The speed out of the domain; negative for an inlet." };
 
@@ -36,7 +37,7 @@ export class UniformNormalFixedValue extends AlongNormal.define({
   typeName: "uniformNormalFixedValue",
   description: "A velocity along the outward normal, whose size is a function of time.",
   fieldType: "vector",
-  params: { uniformValue: param.function1({ ...speed, units: "m/s", perFace: true }) },
+  params: { uniformValue: param.function1({ ...speed, units: "m/s", perFace: true }), ...transforms },
 }) {
   protected speeds(): Field {
     return this.params.uniformValue.fill(Field.temporary(Shape.scalar, this.patch.size), this.time.value);

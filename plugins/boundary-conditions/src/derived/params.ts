@@ -5,3 +5,12 @@ export const phi = param.word({ default: "phi", description: "The flux that tell
 export const U = param.word({ default: "U", description: "The name of the velocity." });
 /** For conditions that cannot work out their first values, since other fields may not have been read yet. */
 export const value = param.field({ description: "The values to start from." });
+
+const transformed = param.unsupported("Give the points and values in the mesh's own coordinates.");
+/** With these, OpenFOAM transforms a function that has a value for each face. */
+export const transforms = {
+  coordinateSystem: transformed,
+  scale1: transformed,
+  scale2: transformed,
+  scale3: transformed,
+};

@@ -1,9 +1,10 @@
 import { FixedGradient, FixedValue, param } from "@spume/core";
+import { transforms } from "./params.js";
 
 export class UniformFixedValue extends FixedValue.define({
   typeName: "uniformFixedValue",
   description: "A value that is a function of time.",
-  params: { uniformValue: param.function1({ perFace: true }) },
+  params: { uniformValue: param.function1({ perFace: true }), ...transforms },
 }) {
   override update(): void {
     this.params.uniformValue.fill(this.value, this.time.value);
@@ -16,6 +17,7 @@ export class UniformFixedGradient extends FixedGradient.define({
   params: {
     uniformGradient: param.function1({ per: "m", perFace: true }),
     gradient: param.field({ per: "m", optional: true, description: "Unused: OpenFOAM records the last one here." }),
+    ...transforms,
   },
 }) {
   override initialise(): void {

@@ -2,26 +2,25 @@ import { param, SpumeError, type ParamValues, type Patch } from "@spume/core";
 import type { Place, TokenStream } from "@spume/dictionary";
 import type { Field, Shape } from "@spume/fields";
 import { magnitudeOf, meanOver, shift } from "../derived/area-sums.js";
+import { transforms } from "../derived/params.js";
 import { jiggle, planeThrough, project } from "./plane.js";
 import { interpolate, nearestStencils, type Stencils } from "./stencils.js";
 import { Triangulation } from "./triangulation.js";
 
-const transformed = param.unsupported("Give the points and values in the mesh's own coordinates.");
-const filtered = param.unsupported("Smooth the data beforehand.");
-
 export const mappingParams = {
   mapMethod: param.choice(["planarInterpolation", "planar", "nearest"], { default: "planarInterpolation" }),
-  fieldTable: param.word({ optional: true, description: "The name of the files of values, if not the usual one." }),
+  fieldTable: param.word({
+    optional: true,
+    aliases: [{ name: "fieldTableName" }],
+    description: "The name of the files of values, if not the usual one.",
+  }),
   points: param.word({ default: "points", description: "The name of the file of points." }),
   setAverage: param.boolean({ default: false, description: "Whether to scale to the mean that each file gives." }),
   offset: param.function1({ optional: true, description: "Added to the values." }),
   perturb: param.scalar({ min: 0, default: 1e-5, description: "How far points are moved to break ties, as a share." }),
   sampleFormat: param.unsupported("Put the data in constant/boundaryData."),
-  filterRadius: filtered,
-  coordinateSystem: transformed,
-  scale1: transformed,
-  scale2: transformed,
-  scale3: transformed,
+  filterRadius: param.unsupported("Smooth the data beforehand."),
+  ...transforms,
 };
 
 /** The data of one time, on the patch's faces. */

@@ -36,6 +36,7 @@ export function nearestStencils(points: Float64Array, targets: Float64Array): St
   const axis = longestAxis(points);
   const order = Int32Array.from({ length: points.length / 3 }, (_, point) => point);
   order.sort((a, b) => points[3 * a + axis] - points[3 * b + axis]);
+  const radius = (point: number): number => Math.hypot(...points.subarray(3 * point, 3 * point + 3));
   const stencils = blankStencils(targets.length / 3);
   for (let target = 0; target < targets.length; target += 3) {
     let [start, end] = [0, order.length];
@@ -48,10 +49,11 @@ export function nearestStencils(points: Float64Array, targets: Float64Array): St
     for (let step = -1; step <= 1; step += 2) {
       for (let rank = step < 0 ? start - 1 : start; rank >= 0 && rank < order.length; rank += step) {
         const point = 3 * order[rank];
-        if ((points[point + axis] - targets[target + axis]) ** 2 >= least) break;
+        if ((points[point + axis] - targets[target + axis]) ** 2 > least) break;
         let squared = 0;
         for (let at = 0; at < 3; at++) squared += (points[point + at] - targets[target + at]) ** 2;
-        if (squared >= least) continue;
+        // Of two that are as near, OpenFOAM takes the one nearer the origin.
+        if (squared > least || (squared === least && radius(order[rank]) >= radius(stencils.points[target]))) continue;
         least = squared;
         stencils.points[target] = order[rank];
       }

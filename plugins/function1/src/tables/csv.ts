@@ -16,6 +16,8 @@ export interface CsvLayout {
 }
 
 const separatorNames = { ";": "semicolons", "\t": "tabs", "|": "bars", ",": "commas", " ": "spaces" };
+/** A line that begins with #, unless with a spreadsheet's error such as #REF! or #N/A. */
+const comment = /^#(?![A-Z/\d]+[!?]$|N\/A$)/;
 const decimal = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 /** NaN unless it is a plain, finite number. A typeset minus sign will do. */
@@ -42,7 +44,7 @@ class CsvTable {
     const { nHeaderLine } = layout;
     const first = rows.findIndex((row, at) => row.line > nHeaderLine && (at >= nHeaderLine || this.#isData(row)));
     this.#header = first < 0 ? rows : rows.slice(0, first);
-    this.#data = rows.slice(this.#header.length).filter(({ cells }) => !cells[0].startsWith("#"));
+    this.#data = rows.slice(this.#header.length).filter(({ cells }) => !comment.test(cells[0]));
   }
 
   read(): Rows {
@@ -54,7 +56,11 @@ class CsvTable {
     let previous = -Infinity;
     const rows = this.#data.map((row) => {
       const [x, ...components] = this.#columns.map((column) => this.#number(row, column));
-      if (x <= previous) throw new SpumeError({ ...outOfOrder(x, previous), place: this.#text.place(row.line) });
+      if (x <= previous) {
+        const { fix, ...fault } = outOfOrder(x, previous);
+        const check = `Check too that "refColumn" ${this.#layout.refColumn}, counted from 0, is the right column.`;
+        throw new SpumeError({ ...fault, fix: `${fix} ${check}`, place: this.#text.place(row.line) });
+      }
       previous = x;
       return [x, asWritten(components, shape)] as const;
     });
