@@ -84,7 +84,7 @@ export function ddtCorr(velocity: VolField<"vector">, phi: Flux): Flux {
   const result = SurfaceField.blank(mesh, name, Shape.scalar, phi.dimensions.dividedBy("s"));
   pool.scope(() => {
     const scheme = ddtSchemeFor(velocity);
-    const [ofVelocity, ofFlux] = [scheme.derivative(velocity), scheme.derivative(phi)];
+    const [ofVelocity, ofFlux] = [scheme.derivative(velocity, "ddtCorr"), scheme.derivative(phi, "ddtCorr")];
     if (!ofVelocity || !ofFlux) return void result.fill(0);
     const term = `dotInterpolate(S,${velocity.name}_0)`;
     result.assign(ofFlux.past).subtract(flux(ofVelocity.past, term));

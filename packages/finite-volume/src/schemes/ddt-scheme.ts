@@ -15,8 +15,8 @@ export abstract class DdtScheme extends defineFamily({
   description: "Discretises a time derivative.",
   tables: ["stream"],
 })<SchemeContext> {
-  /** The derivative of a volume or surface field, or undefined if it is zero. */
-  abstract derivative<F extends MeshField>(field: F): TimeDerivative<F> | undefined;
+  /** The derivative of a volume or surface field, or undefined if it is zero. `use` tells the flux correction apart. */
+  abstract derivative<F extends MeshField>(field: F, use?: "ddtCorr"): TimeDerivative<F> | undefined;
 }
 
 export function ddtSchemeFor(field: MeshField): DdtScheme {

@@ -11,7 +11,7 @@ function segmentDistanceSqr(p: Float64Array, from: number, to: number): number {
 }
 
 /** The squared distance from the origin to the triangle whose corners are the nine numbers `p`. */
-function triangleDistanceSqr(p: Float64Array): number {
+export function triangleDistanceSqr(p: Float64Array): number {
   const nx = (p[4] - p[1]) * (p[8] - p[2]) - (p[5] - p[2]) * (p[7] - p[1]);
   const ny = (p[5] - p[2]) * (p[6] - p[0]) - (p[3] - p[0]) * (p[8] - p[2]);
   const nz = (p[3] - p[0]) * (p[7] - p[1]) - (p[4] - p[1]) * (p[6] - p[0]);

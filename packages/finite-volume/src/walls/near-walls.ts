@@ -92,3 +92,35 @@ export function nearWalls(patch: Patch): NearWall {
   known.set(patch, found);
   return found;
 }
+
+/** Lowers the distance of each cell that touches a wall to the exact one, over all the wall faces that it touches. */
+export function correctNearWalls(mesh: FvMesh, walls: readonly Patch[], distances: Float64Array): void {
+  const { faces, owner, neighbour, nFaces, nInternalFaces, nPoints } = mesh.poly;
+  const wallFacesAt = new Array<number[] | undefined>(nPoints).fill(undefined);
+  for (const { context, size } of walls) {
+    for (let face = context.poly.start, end = face + size; face < end; face++) {
+      for (let at = faces.offsets[face]; at < faces.offsets[face + 1]; at++) {
+        (wallFacesAt[faces.values[at]] ??= []).push(face);
+      }
+    }
+  }
+  const touched = new Map<number, Set<number>>();
+  const note = (cell: number, wallFaces: readonly number[]): void => {
+    const known = touched.get(cell) ?? new Set();
+    for (const face of wallFaces) known.add(face);
+    touched.set(cell, known);
+  };
+  for (let face = 0; face < nFaces; face++) {
+    for (let at = faces.offsets[face]; at < faces.offsets[face + 1]; at++) {
+      const wallFaces = wallFacesAt[faces.values[at]];
+      if (!wallFaces) continue;
+      note(owner[face], wallFaces);
+      if (face < nInternalFaces) note(neighbour[face], wallFaces);
+    }
+  }
+  for (const [cell, wallFaces] of touched) {
+    for (const face of wallFaces) {
+      distances[cell] = Math.min(distances[cell], Math.sqrt(faceDistanceSqr(mesh, cell, face)));
+    }
+  }
+}

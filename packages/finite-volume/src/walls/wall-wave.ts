@@ -4,6 +4,8 @@ import { nearWalls, type NearCells } from "./near-walls.js";
 
 /** A wall's face replaces the one that a place knows only if its squared distance is less by this share. */
 const worthwhileGain = 0.01;
+/** Squared distances within this share of each other are equal. */
+const roundOff = 1e-10;
 
 /** For each cell or face: the centre of the nearest wall face that it has heard of, and that face's value. */
 class Knowledge {
@@ -15,9 +17,12 @@ class Knowledge {
   readonly hasNews: Uint8Array;
   readonly #centres: Float64Array;
   readonly #reach: number;
+  readonly #ignoresOrder: boolean;
   count = 0;
 
-  constructor(size: number, centres: Float64Array, reach: number) {
+  /** With `ignoresOrder`, any gain is taken and ties go by position, so the order of telling does not matter. */
+  constructor(size: number, centres: Float64Array, reach: number, ignoresOrder = false) {
+    this.#ignoresOrder = ignoresOrder;
     this.origins = new Float64Array(3 * size);
     this.values = new Float64Array(size);
     this.distancesSqr = new Float64Array(size).fill(Infinity);
@@ -33,13 +38,25 @@ class Knowledge {
     const y = origins[3 * from + 1] - this.#centres[3 * to + 1];
     const z = origins[3 * from + 2] - this.#centres[3 * to + 2];
     const distanceSqr = x * x + y * y + z * z;
-    if (distanceSqr >= (1 - worthwhileGain) * this.distancesSqr[to]) return;
+    const known = this.distancesSqr[to];
+    if (!this.#ignoresOrder) {
+      if (distanceSqr >= (1 - worthwhileGain) * known) return;
+    } else if (!(distanceSqr <= (1 + roundOff) * known)) return;
+    else if (distanceSqr >= (1 - roundOff) * known && !this.#winsTie(to, origins, from)) return;
     if (distanceSqr >= (this.#reach * values[from]) ** 2) return;
     for (let axis = 0; axis < 3; axis++) this.origins[3 * to + axis] = origins[3 * from + axis];
     this.values[to] = values[from];
     this.distancesSqr[to] = distanceSqr;
     if (!this.hasNews[to]) this.#news[this.count++] = to;
     this.hasNews[to] = 1;
+  }
+
+  /** Whether a wall face lies before the known one, along a direction that no regular mesh shares. */
+  #winsTie(to: number, origins: Float64Array, from: number): boolean {
+    const x = this.origins[3 * to] - origins[3 * from];
+    const y = this.origins[3 * to + 1] - origins[3 * from + 1];
+    const z = this.origins[3 * to + 2] - origins[3 * from + 2];
+    return x + Math.SQRT2 * y + Math.PI * z > Math.sqrt(roundOff * this.distancesSqr[to]);
   }
 
   /** The places with news, which then have none. The result lasts until the next `tell`. */
@@ -132,4 +149,22 @@ export function wallWave(mesh: FvMesh, walls: ReadonlyMap<Patch, Float64Array>, 
   for (const [patch, values] of walls) correct(nearWalls(patch).behind, values, true);
   for (const [patch, values] of walls) correct(nearWalls(patch).touching, values, false);
   return { distances, values: cells.values };
+}
+
+/**
+ * For each cell and then each boundary face, the distance to the nearest wall face's centre that a wave from the walls
+ * brings to it. Unlike `wallWave`'s, it does not depend on how cells are numbered or shared between ranks.
+ */
+export function distancesByWave(mesh: FvMesh, walls: readonly Patch[]): Float64Array {
+  const faces = new Knowledge(mesh.nFaces, mesh.faceCentres.data, Infinity, true);
+  const cells = new Knowledge(mesh.nCells, mesh.centres.data, Infinity, true);
+  for (const { start, size, centres } of walls) {
+    const ones = new Float64Array(size).fill(1);
+    for (let face = 0; face < size; face++) faces.tell(start + face, centres.data, ones, face);
+  }
+  spread(mesh, faces, cells);
+  const distancesSqr = new Float64Array(mesh.nValues);
+  distancesSqr.set(cells.distancesSqr);
+  distancesSqr.set(faces.distancesSqr.subarray(mesh.nInternalFaces), mesh.nCells);
+  return distancesSqr.map(Math.sqrt);
 }
