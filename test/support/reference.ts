@@ -39,3 +39,12 @@ export function copyTutorial(name, directory) {
   if (!fs.existsSync(start) && fs.existsSync(original)) fs.cpSync(original, start, { recursive: true });
   return directory;
 }
+
+/** The path of each tutorial case. */
+export function tutorialCases() {
+  return fs
+    .readdirSync(tutorials, { recursive: true })
+    .flatMap((file) => /^(.*)\/system\/controlDict(\.gz)?$/.exec(file)?.[1] ?? [])
+    .filter((name) => fs.realpathSync(path.join(tutorials, name)) === path.join(fs.realpathSync(tutorials), name))
+    .sort();
+}

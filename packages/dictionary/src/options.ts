@@ -17,7 +17,7 @@ export interface ReadOptions {
   env?: Readonly<Record<string, string | undefined>>;
   /** Receives warnings and the text of `#message`. */
   report?: (diagnostic: Diagnostic) => void;
-  /** Receives the errors of expanding a file's entries, which are then not thrown. Syntax errors in the file still are. */
+  /** Receives the errors and doubts of expanding a file's entries, which are then not thrown. Syntax errors still are. */
   tolerate?: (errors: readonly Diagnostic[]) => void;
   /** Further directives by name, without the `#`. They are consulted before the built-in ones. */
   directives?: { get(name: string): Directive | undefined; names(): Iterable<string> };

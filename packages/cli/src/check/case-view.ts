@@ -4,7 +4,8 @@ import { parseFile, SpumeError, type Diagnostic, type FoamFile } from "@spume/di
 import { fileOf, type Findings } from "./findings.js";
 
 /** A failure of one of these may have left out any number of entries. */
-const addsEntries = ({ place }: Diagnostic): boolean => /^\s*[$#]/.test(place?.sourceLine ?? "");
+const addsEntries = ({ place, severity }: Diagnostic): boolean =>
+  severity === "error" && /^\s*[$#]/.test(place?.sourceLine ?? "");
 
 /** A case's files as a check sees them: each is parsed once, as far as its mistakes allow, and none can be written. */
 export class CaseView extends FileHandler.define({
@@ -76,12 +77,17 @@ export class CaseView extends FileHandler.define({
   /** A file of settings that cannot be read counts as empty, so that the rest of the case is still checked. */
   override read(file: string, purpose?: string): FoamFile {
     if (!/^(system|constant)\/[^/]+$/.test(file)) return super.read(file, purpose);
-    const whole = (): FoamFile => {
-      const found = super.read(file, purpose);
-      found.dictionary();
-      return found;
+    const { runtime } = this.context;
+    const remnant = (): FoamFile => parseFile(this.#remnantOf(file));
+    const found = runtime.recover(() => super.read(file, purpose), remnant);
+    return {
+      ...found,
+      dictionary: () =>
+        runtime.recover(
+          () => found.dictionary(),
+          () => remnant().dictionary(),
+        ),
     };
-    return this.context.runtime.recover(whole, () => parseFile(this.#remnantOf(file)));
   }
 
   /** Parses a file afresh. The errors of expanding it go to `tolerate`. */

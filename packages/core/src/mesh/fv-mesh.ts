@@ -91,6 +91,12 @@ export class FvMesh {
     return this.#cache.get(make) as T;
   }
 
+  /** Labels of cells in the case's files lie below this. Take them modulo `nCells`, which a check makes small. */
+  get labelLimit(): number {
+    const { recovery } = this.runtime;
+    return recovery ? (recovery.realSize("cells") ?? Infinity) : this.nCells;
+  }
+
   /** The volume of each cell. */
   get volumes(): Field<"scalar"> {
     return this.cached(volumes);

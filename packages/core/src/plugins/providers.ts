@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Manifest } from "../selection/plugin.js";
 
@@ -12,28 +12,44 @@ function orNothing<T>(read: () => T): T | undefined {
 
 const listing = (directory: string): string[] => orNothing(() => readdirSync(directory)) ?? [];
 
-/** The packages that can be reached from a directory, as names and paths. */
-function* installed(start: string): Generator<[string, string]> {
+interface Installed {
+  readonly name: string;
+  readonly manifest: Manifest;
+}
+
+/** The folders whose packages can be reached from a directory. */
+function* moduleFolders(start: string): Generator<string> {
   for (let directory = start; ; directory = path.dirname(directory)) {
-    const modules = path.join(directory, "node_modules");
-    for (const entry of listing(modules)) {
-      const names = entry.startsWith("@")
-        ? listing(path.join(modules, entry)).map((name) => `${entry}/${name}`)
-        : [entry];
-      for (const name of names) yield [name, path.join(modules, name)];
-    }
+    yield path.join(directory, "node_modules");
     if (directory === path.dirname(directory)) return;
   }
 }
 
-/** The installed packages that have a manifest, beside the case or beside Spume. */
-export function installedPlugins(caseDirectory: string): { name: string; manifest: Manifest }[] {
-  return [...installed(caseDirectory), ...installed(import.meta.dirname)].flatMap(([name, directory]) => {
+/** A check asks about many names, and a folder may hold thousands of packages. Installing one changes the stamp. */
+const scanned = new Map<string, { readonly stamp: string; readonly plugins: Installed[] }>();
+
+function pluginsIn(modules: string): Installed[] {
+  const modified = (file: string): unknown => orNothing(() => statSync(file, { throwIfNoEntry: false })?.mtimeMs);
+  if (modified(modules) === undefined) return [];
+  const stamp = [modules, path.join(modules, ".package-lock.json")].map(modified).join();
+  const known = scanned.get(modules);
+  if (known?.stamp === stamp) return known.plugins;
+  const names = listing(modules).flatMap((entry) =>
+    entry.startsWith("@") ? listing(path.join(modules, entry)).map((name) => `${entry}/${name}`) : entry,
+  );
+  const plugins = names.flatMap((name) => {
     const manifest = orNothing(
-      () => (JSON.parse(readFileSync(path.join(directory, "package.json"), "utf8")) as { spume?: Manifest }).spume,
+      () => (JSON.parse(readFileSync(path.join(modules, name, "package.json"), "utf8")) as { spume?: Manifest }).spume,
     );
     return manifest?.provides ? { name, manifest } : [];
   });
+  scanned.set(modules, { stamp, plugins });
+  return plugins;
+}
+
+/** The installed packages that have a manifest, beside the case or beside Spume. */
+export function installedPlugins(caseDirectory: string): Installed[] {
+  return [caseDirectory, import.meta.dirname].flatMap((start) => [...moduleFolders(start)].flatMap(pluginsIn));
 }
 
 /** Advice on a package or file that has a model but is not in `libs`. It reads manifests and text, and runs nothing. */

@@ -129,6 +129,12 @@ export class Runtime {
     return this.recovery ? this.recovery.attempt(work, substitute) : work();
   }
 
+  /** Throws an error that a check can carry on from with nothing changed, and so only reports. */
+  refuse(error: SpumeError): void {
+    if (!this.recovery) throw error;
+    for (const found of error.diagnostics) this.log.report(found);
+  }
+
   /** Adds a plugin's models and services to this case alone. */
   use(plugin: Plugin, fallbackName?: string): void {
     this.catalog.use(plugin, fallbackName);

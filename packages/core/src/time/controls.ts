@@ -64,16 +64,17 @@ export function readTimeControls(controlDict: Dictionary, runtime: Runtime, befo
 
   const { writeControl, writeInterval } = controls;
   const tooShort = writeControl === "timeStep" ? writeInterval < 1 : writeControl !== "none" && writeInterval === 0;
-  runtime.recover(() => {
-    if (!tooShort) return;
-    throw new SpumeError({
+  const isStandIn = runtime.recovery && !controlDict.find("writeControl")?.toString().includes(writeControl);
+  if (tooShort && !(isStandIn && controlDict.has("writeControl"))) {
+    const error = new SpumeError({
       code: "out-of-range",
       message: `With writeControl ${writeControl}, a writeInterval of ${writeInterval} is too short.`,
       fix:
         writeControl === "timeStep" ? 'Give a number of steps, or use "writeControl runTime;".' : "Give one above 0.",
       place: (controlDict.find("writeInterval") ?? controlDict.find("writeFrequency"))?.place,
     });
-  });
+    runtime.refuse(error);
+  }
   if (controls.writeFormat === "ascii" || !controls.writeCompression) return controls;
   runtime.catalog.warnOnce({
     severity: "warning",

@@ -145,7 +145,10 @@ function copyEntries(expander: Expander, macro: TextLeaf, scope: Dictionary): vo
   const found = findMacro(macro.value, { expander, scope, place });
   if (!found) {
     scope.gaps.push(`Note that $${macro.value} in this dictionary matches nothing defined before it.`);
-    return;
+    // A name that is built from a variable is the usual way to copy entries only if they exist.
+    if (!expander.options.tolerate || macro.value.includes("$")) return;
+    const message = `$${macro.value} matches nothing defined before it, so it copies no entries.`;
+    throw new SpumeError([{ severity: "warning", code: "undefined-variable", message, place }]);
   }
   const [first] = found.value;
   if (first?.kind === "code") {

@@ -54,11 +54,12 @@ export function adjustPhi(phi: Flux, velocity: VolField<"vector">, pressure: Vol
       for (let face = 0; face < data.length; face++) if (data[face] > 0) data[face] *= factor;
     }
   } else if (Math.abs(fixedOutflow - inflow) > 1e-8 * (total + inflow) + 1e-300) {
-    throw new SpumeError({
+    const error = new SpumeError({
       code: "continuity",
       message: `At time ${time.name} the inflow is ${log.number(inflow)} and the outflow ${log.number(fixedOutflow)}, and no patch can make up the difference.`,
       fix: `Fix ${pressure.name} on an outlet, balance the velocities, or start from a field that already flows out.`,
       place: velocity.boundary.find((condition) => condition.fixesValue)?.place,
     });
+    mesh.runtime.refuse(error);
   }
 }

@@ -101,7 +101,7 @@ export function solve(matrix: FvMatrix, settingsName: string): SolverPerformance
     const residuals = `Initial residual = ${log.number(initialResidual)}, Final residual = ${log.number(finalResidual)}`;
     const outcome = singular ? ":  solution singularity" : `, ${residuals}, No Iterations ${iterations}`;
     log.info(`${used}:  Solving for ${name}${outcome}`);
-    if (!Number.isFinite(initialResidual + finalResidual)) throw divergence(field);
+    if (!Number.isFinite(initialResidual + finalResidual)) mesh.runtime.refuse(divergence(field));
   }
   SolveHistory.of(mesh).record(field.name, performances);
   field.correctBoundaryConditions();

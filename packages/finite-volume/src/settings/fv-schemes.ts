@@ -1,5 +1,6 @@
 import type { AnyFamily, FvMesh, MeshContext } from "@spume/core";
-import { nearest, parseValue, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
+import { parseValue, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
+import { misspellingOf } from "./misspelling.js";
 import { Selections } from "./selections.js";
 
 export interface SchemeContext extends MeshContext {
@@ -23,16 +24,12 @@ function isNone(entry: Entry): boolean {
   return entry.tokens().accept("none");
 }
 
-function missingScheme(schemes: Dictionary, term: string, typical: string): SpumeError {
-  const [closest] = nearest(
-    term,
-    [...schemes].filter((entry) => !entry.used).map((entry) => entry.keyword),
-  );
-  const misspelt = closest === undefined ? undefined : schemes.find(closest, { patterns: false });
+function missingScheme(mesh: FvMesh, schemes: Dictionary, term: string, typical: string): SpumeError {
+  const misspelt = misspellingOf(mesh, schemes, term);
   return new SpumeError({
     code: "missing-scheme",
     message: `${schemes.name} has no scheme for ${term}, and no default.`,
-    fix: `${misspelt ? `If "${closest}" is not a misspelling of it, add` : "Add"} an entry such as "${term} ${typical};".`,
+    fix: `${misspelt ? `If "${misspelt.keyword}" is not a misspelling, add` : "Add"} an entry such as "${term} ${typical};".`,
     place: (misspelt ?? schemes).place,
   });
 }
@@ -50,7 +47,7 @@ export function selectScheme<F extends AnyFamily>(
     const listed = (): InstanceType<F> => {
       const schemes = file.subDict(section);
       const entry = schemes.find(term) ?? schemes.find("default");
-      if (!entry || (entry.keyword === "default" && isNone(entry))) throw missingScheme(schemes, term, typical);
+      if (!entry || (entry.keyword === "default" && isNone(entry))) throw missingScheme(mesh, schemes, term, typical);
       return entry.read((tokens) => family.New(tokens, context));
     };
     return mesh.runtime.recover(listed, () => family.New(parseValue(typical), context));

@@ -1,21 +1,22 @@
 import { param, readParams, type FvMesh, type Params, type ParamValues } from "@spume/core";
-import { didYouMean, nearest, parseDictionary, read, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
+import { parseDictionary, read, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
 import { LinearSolver, type LinearSolverContext } from "../linear-solver.js";
+import { misspellingOf } from "./misspelling.js";
 import { Selections } from "./selections.js";
 
 const selectionsOf = ({ runtime }: FvMesh): Selections => new Selections(runtime, "system/fvSolution");
 
-function solverEntry(file: Dictionary, name: string): Dictionary {
+function solverEntry(mesh: FvMesh, file: Dictionary, name: string): Dictionary {
   const solvers = file.subDict("solvers");
   if (solvers.has(name)) return solvers.subDict(name);
   const base = name.replace(/Final$/, "");
-  const unused = [...solvers].filter((entry) => !entry.used).map((entry) => entry.keyword);
+  const misspelt = misspellingOf(mesh, solvers, name);
   const example = base !== name && solvers.has(base) ? `$${base}; relTol 0;` : "solver ...; tolerance 1e-6;";
   throw new SpumeError({
     code: "missing-solver",
     message: `solvers has no entry for "${name}".`,
-    fix: `Add "${name} { ${example} }". ${didYouMean(name, unused)?.replace("Did you mean", "Or is it meant by") ?? ""}`.trim(),
-    place: (solvers.find(nearest(name, unused)[0] ?? "", { patterns: false }) ?? solvers).place,
+    fix: `Add "${name} { ${example} }".${misspelt ? ` Or is it meant by "${misspelt.keyword}"?` : ""}`,
+    place: (misspelt ?? solvers).place,
   });
 }
 
@@ -25,7 +26,7 @@ export function linearSolverFor(mesh: FvMesh, name: string, matrix: LinearSolver
     const select = (entry: Dictionary): LinearSolver =>
       LinearSolver.New(matrix === "diagonal" ? "diagonal" : entry, { runtime: mesh.runtime, mesh, matrix });
     return mesh.runtime.recover(
-      () => select(solverEntry(file, name)),
+      () => select(solverEntry(mesh, file, name)),
       () => select(parseDictionary("solver PBiCGStab; preconditioner diagonal;")),
     );
   });

@@ -37,8 +37,7 @@ export function sketchBlockMesh(dictionary: Dictionary, options: BlockMeshOption
   const whole = numberBlocks(description.blocks);
   const wholeTopology = new Topology(whole, description);
   const nCells = whole.reduce((sum, { cells }) => sum + cells.size, 0);
-  const coarsened = (block: Block): Block => ({ ...block, counts: block.counts.map((count) => Math.min(count, 4)) });
-  const blocks = nCells > mostCells ? numberBlocks(description.blocks.map(coarsened)) : whole;
+  const blocks = nCells > mostCells ? numberBlocks(coarsened(whole, description)) : whole;
   const topology = blocks === whole ? wholeTopology : new Topology(blocks, description);
   const merged = mergePoints(placePoints(blocks, description, topology), blocks, description.vertices, topology);
   scalePoints(merged.points, description);
@@ -59,6 +58,17 @@ export function sketchBlockMesh(dictionary: Dictionary, options: BlockMeshOption
   }
   const mesh = new PolyMesh({ points: merged.points, ...faces.finish(), patches, cellZones: zonesOf(blocks) });
   return { mesh, nCells, ...countFacesOf(whole, wholeTopology) };
+}
+
+/** The blocks with at most four cells each way, which is too few to share among the sections of a grading. */
+function coarsened(blocks: readonly Lattice[], description: Description): Block[] {
+  const mustEven = blocks.some(({ gradings }) => gradings.some((grading) => grading.hasSections));
+  if (mustEven) for (const block of blocks) divideEdges(block, description);
+  return blocks.map((block) => ({
+    ...block,
+    counts: block.counts.map((count) => Math.min(count, 4)),
+    gradings: mustEven ? block.gradings.map((grading) => grading.evened()) : block.gradings,
+  }));
 }
 
 /** The points of every block in turn. */

@@ -1,7 +1,8 @@
 import type { Description } from "../description/description.js";
 import { refuse } from "../description/labels.js";
 import type { BlockPatch, FaceReference } from "../description/patches.js";
-import { directionBetween, sideCorners } from "../hexahedron.js";
+import { cornerPositions, directionBetween, sideCorners } from "../hexahedron.js";
+import { cross, dot, minus, type Vector } from "../vector.js";
 import type { Lattice } from "./lattice.js";
 
 /** One of the six sides of a block. */
@@ -28,6 +29,18 @@ const keyOf = (vertices: readonly number[]): string => vertices.toSorted((a, b) 
 
 /** A side that has collapsed to a line or a point, such as the axis of a wedge. It has no faces. */
 const isVoid = (side: Side): boolean => new Set(verticesOf(side)).size < 3;
+
+/** Whether the edges at some corner of a block, taken as straight, are left-handed. */
+function isTwisted(corners: readonly Vector[]): boolean {
+  const cornerAt = (position: readonly number[]): Vector =>
+    corners[cornerPositions.findIndex((each) => each.join() === position.join())];
+  return cornerPositions.some((position) => {
+    const [a, b, c] = [0, 1, 2].map((axis) =>
+      minus(cornerAt(position.with(axis, 1)), cornerAt(position.with(axis, 0))),
+    );
+    return dot(cross(a, b), c) < 0;
+  });
+}
 
 function facesOn(side: Side): number {
   const corners = sideCorners[side.index];
@@ -82,6 +95,12 @@ export class Topology {
   sidesAt({ vertices, place }: FaceReference): readonly Side[] {
     const found = this.#sides.get(keyOf(vertices));
     if (found) return found;
+    const holder = this.#description.blocks.find((block) => vertices.every((each) => block.vertices.includes(each)));
+    if (holder && isTwisted(holder.vertices.map((vertex) => this.#description.vertices[vertex]))) {
+      const message = `Block ${holder.title} is twisted, so the face on line ${place.line} is not one of its sides.`;
+      const fix = "List the vertices of one side in order around it, and then those opposite them in the same order.";
+      refuse(holder.places.vertices, "bad-block", message, fix);
+    }
     const shared = (side: Side): number => new Set(verticesOf(side).filter((each) => vertices.includes(each))).size;
     const near = [...this.#sides.values()].flatMap((sides) =>
       sides.length === 1 && shared(sides[0]) >= 3 ? sides : [],

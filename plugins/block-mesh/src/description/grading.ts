@@ -31,6 +31,15 @@ export class Grading {
     return new Grading(shares, place);
   }
 
+  get hasSections(): boolean {
+    return this.#sections.length > 1;
+  }
+
+  /** Cells of one width, in place of this spread. */
+  evened(): Grading {
+    return new Grading([{ length: 1, cells: 1, ratio: 1 }], this.#place);
+  }
+
   /** The same spread, seen from the other end. */
   reversed(): Grading {
     const sections = this.#sections.map((section) => ({ ...section, ratio: 1 / section.ratio }));
