@@ -20,9 +20,13 @@ function cost({ entry, symmetric }, iterations) {
   return Math.min(...times);
 }
 
-const iterations = 30;
+const multigrid = [true, false].map((symmetric) => ({
+  entry: "solver GAMG; smoother GaussSeidel; agglomerator algebraicPair;",
+  symmetric,
+}));
+const iterations = 20;
 console.table(
-  combinations.map((combination) => {
+  [...combinations, ...multigrid].map((combination) => {
     const [many, one] = [cost(combination, iterations + 1), cost(combination, 1)];
     const iteration = (many - one) / iterations;
     return {

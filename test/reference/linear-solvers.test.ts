@@ -29,8 +29,6 @@ const meshes = {
     const patches = [/frontAndBack\s*\{[^}]*\}/, '"(front|back)" { type cyclic; }'];
     edit(directory, "0/U", patches, [/\(1 0 0\)/, "(1 0 0.5)"]);
     edit(directory, "0/p", patches);
-    // Away from the cyclic patches, where the two programs weight the reference alike and so solve the same system.
-    edit(directory, "system/fvSolution", [/pRefCell\s+0;/, "pRefCell 100;"]);
   },
 };
 
@@ -49,6 +47,10 @@ const settings = [
   [smooth("DIC", "relTol 0.05;"), smooth("symGaussSeidel", "nSweeps -3;")],
   [smooth("GaussSeidel", "nSweeps 3; maxIter 50;"), smooth("GaussSeidel", "nSweeps -4;")],
   [smooth("symGaussSeidel", "relTol 0.1;"), smooth("DILU", "tolerance 0.9; minIter 2;")],
+  [krylov("PCG", "FDIC", "relTol 0.01;"), krylov("PBiCG", "DILU")],
+  [smooth("DICGaussSeidel", "nSweeps 2; relTol 0.05;"), krylov("PBiCG", "diagonal", "relTol 0.001;")],
+  [smooth("FDIC", "relTol 0.05;"), smooth("DILUGaussSeidel", "nSweeps 2;")],
+  [smooth("nonBlockingGaussSeidel", "maxIter 30;"), krylov("PBiCG", "none", "relTol 0.001;")],
 ];
 
 /** Each solve's line, with the residuals taken out of its text. */

@@ -1,20 +1,23 @@
 // The vector work of an iteration of flexible conjugate gradients, in two passes.
 import { SLICE, Slice } from "./slices";
 
-/** Writes z · r, z · A z and z · A p to `sums`. */
+/** Writes z · r, z · A z, z · A p and Σ |r - A z| to `sums`. */
 export function project(bytes: usize, z: usize, Az: usize, r: usize, Ap: usize, sums: usize): void {
   let slope = f64x2.splat(0);
   let curvature = f64x2.splat(0);
   let overlap = f64x2.splat(0);
+  let norm = f64x2.splat(0);
   for (let at: usize = 0; at < bytes; at += SLICE) {
     const value = v128.load(z + at);
     slope = f64x2.add(slope, f64x2.mul(value, v128.load(r + at)));
     curvature = f64x2.add(curvature, f64x2.mul(value, v128.load(Az + at)));
     overlap = f64x2.add(overlap, f64x2.mul(value, v128.load(Ap + at)));
+    norm = f64x2.add(norm, f64x2.abs(f64x2.sub(v128.load(r + at), v128.load(Az + at))));
   }
   store<f64>(sums, Slice.total(slope));
   store<f64>(sums, Slice.total(curvature), 8);
   store<f64>(sums, Slice.total(overlap), 16);
+  store<f64>(sums, Slice.total(norm), 24);
 }
 
 /** p = z + β p, and A p likewise; x += α p, r -= α A p. Returns Σ |r|. */

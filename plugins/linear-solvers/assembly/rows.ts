@@ -66,4 +66,26 @@ export class Rows {
     }
     return sum;
   }
+
+  /** The rows times `x`. The sums of their coefficients are added to the vector `rowSums`. */
+  @inline static productAndSum(triangle: usize, at: usize, x: usize, rowSums: usize): v128 {
+    const record = Rows.record(triangle, at);
+    let sum = v128.load(rowSums + at);
+    let product = f64x2.splat(0);
+    if (Rows.hasStencil(record, 0)) {
+      for (let entry = Rows.firstEntry(record), end = Rows.endOfList(record); entry < end; entry += ENTRY) {
+        sum = f64x2.add(sum, v128.load(entry));
+        product = f64x2.add(product, f64x2.mul(v128.load(entry), Rows.gather(entry, x)));
+      }
+    } else {
+      const planes = at + load<u32>(triangle);
+      for (let term = record & ~3, end = term + ((record & 3) << 3); term < end; term += 8) {
+        const coefficients = v128.load(planes + load<u32>(term));
+        sum = f64x2.add(sum, coefficients);
+        product = f64x2.add(product, f64x2.mul(coefficients, v128.load(x + at + load<u32>(term, 4))));
+      }
+    }
+    v128.store(rowSums + at, sum);
+    return product;
+  }
 }

@@ -38,7 +38,7 @@ const cycleParams = {
   nPostSweeps: count(2, "Sweeps on the first coarse level, on the way up."),
   postSweepsLevelMultiplier: count(1, "How many more each coarser level makes."),
   maxPostSweeps: count(4, "The most sweeps on a coarse level, on the way up."),
-  nFinestSweeps: count(2, "Sweeps on the mesh itself, which end a cycle.", 1),
+  nFinestSweeps: count(3, "Sweeps on the mesh itself, which end a cycle.", 1),
   scaleCorrection: param.boolean({
     optional: true,
     description: "Scale each correction to leave the least error. By default, if the matrix is symmetric.",

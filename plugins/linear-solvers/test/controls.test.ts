@@ -62,12 +62,15 @@ describe.each(combinations)("$entry symmetric: $symmetric", ({ solver, helper, e
 
   if (solver === "smoothSolver") {
     test("looks at the residual only after every nSweeps", () => {
-      expect(run("nSweeps 3; maxIter 4;")).toEqual(run("maxIter 6;"));
+      const smoothed = system();
+      const expected = textbook(smoothed).smoothSolver(helper, 6, 3);
+      expect(solve(`${entry} tolerance 0; nSweeps 3; maxIter 4;`, smoothed).iterations).toBe(6);
+      expect(largestDifference(smoothed.solution, expected)).toBeLessThan(1e-13);
     });
 
     test("makes a fixed number of sweeps for a negative nSweeps", () => {
       const coupled = systemOn(mesh, { symmetric, coupled: 4 });
-      const expected = textbook(coupled).smoothSolver(helper, 3);
+      const expected = textbook(coupled).smoothSolver(helper, 3, 3);
       const ending = { initialResidual: 0, finalResidual: 0, iterations: 3 };
       expect(solve(`${entry} nSweeps -3;`, coupled)).toMatchObject(ending);
       expect(largestDifference(coupled.solution, expected)).toBeLessThan(1e-13);

@@ -125,6 +125,17 @@ describe("pressure equations", () => {
     expect(solve(gamg(`tolerance 1e-12; maxIter 45; ${more}`), system).converged).toBe(true);
   });
 
+  test.each([0, 1e-17])("end at round-off, with an honest report, if the tolerance is %f", (tolerance) => {
+    const system = pressureOn(block(40, 30));
+    const { normalisedResidual } = textbook(system);
+    const { iterations, finalResidual, ...rest } = solve(gamg(`tolerance ${tolerance};`), system);
+    expect(rest).toMatchObject({ converged: false, singular: false });
+    expect(iterations).toBeLessThan(150);
+    expect(finalResidual).toBeLessThan(1e-14);
+    expect(finalResidual / normalisedResidual(system.solution)).toBeCloseTo(1, 0);
+    expect(solve(gamg(`tolerance ${tolerance}; minIter 200;`), system).iterations).toBe(200);
+  });
+
   test("take fewer iterations of PCG with more cycles in each", () => {
     const run = (cycles) => solve(preconditioned("PCG", `nVcycles ${cycles};`), pressureOn(block(60, 60)));
     expect(run(3).iterations).toBeLessThan(run(1).iterations);

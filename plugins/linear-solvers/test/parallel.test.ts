@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { expect, onTestFinished, test } from "vitest";
 import { combinations, solve } from "./select.js";
-import { addressingOf, block, largestDifference, systemOn } from "./systems.js";
+import { addressingOf, block, largestDifference, pressureOn, systemOn } from "./systems.js";
 
-const [width, cut, size] = [6, 18, 48];
+const width = 6;
 const shared = (Type, length) => new Type(new SharedArrayBuffer(length * Type.BYTES_PER_ELEMENT));
 
 /** Cells `from` to `to` of a system, with only the faces that `keep` allows. */
@@ -20,8 +20,8 @@ function portion(system, from, to, keep) {
 }
 
 /** A system cut in two, as three ranks (the last empty) hold it, and as one rank would with a cyclic patch for the cut. */
-function decomposed(symmetric) {
-  const whole = systemOn(block(width, size / width), { symmetric });
+function decomposed(whole, cut) {
+  const { size } = whole.addressing;
   const isCut = (owner, neighbour) => owner < cut && neighbour >= cut;
   const { addressing, upper, lower } = portion(whole, 0, size, isCut);
   const sides = [
@@ -44,16 +44,16 @@ function decomposed(symmetric) {
   return { parts, joined: { ...portion(whole, 0, size, (owner, neighbour) => !isCut(owner, neighbour)), couplings } };
 }
 
-test("three ranks, one of them empty, make the iterates of one rank with the same cut", async () => {
-  const cases = combinations.map(({ entry, symmetric }) => ({ entry, symmetric, ...decomposed(symmetric) }));
+/** For each rank, the result of each case. */
+function solveOnRanks(cases) {
   const ranks = [0, 1, 2];
   const common = {
     ranks: ranks.length,
     barrier: shared(Int32Array, 2),
-    partials: ranks.map(() => shared(Float64Array, 4)),
+    partials: ranks.map(() => shared(Float64Array, 100 ** 2)),
     mail: { counts: shared(Int32Array, 2), boxes: [0, 1].map(() => [0, 1].map(() => shared(Float64Array, width))) },
   };
-  const results = await Promise.all(
+  return Promise.all(
     ranks.map(async (rank) => {
       const jobs = cases.map(({ entry, symmetric, parts }) => ({ entry, symmetric, part: parts[rank] }));
       const worker = new Worker(new URL("rank.js", import.meta.url), { workerData: { ...common, rank, jobs } });
@@ -61,7 +61,15 @@ test("three ranks, one of them empty, make the iterates of one rank with the sam
       return (await once(worker, "message"))[0];
     }),
   );
+}
 
+test("three ranks, one of them empty, make the iterates of one rank with the same cut", async () => {
+  const cases = combinations.map(({ entry, symmetric }) => ({
+    entry,
+    symmetric,
+    ...decomposed(systemOn(block(width, 8), { symmetric }), 18),
+  }));
+  const results = await solveOnRanks(cases);
   cases.forEach(({ entry, joined }, index) => {
     const expected = solve(entry, joined);
     const [first, ...others] = results.map((result) => result[index].performance);
@@ -70,5 +78,31 @@ test("three ranks, one of them empty, make the iterates of one rank with the sam
     expect(first.initialResidual, entry).toBeCloseTo(expected.initialResidual, 13);
     const solution = results.flatMap((result) => [...result[index].solution]);
     expect(largestDifference(joined.solution, solution), entry).toBeLessThan(1e-9);
+  });
+});
+
+test("GAMG on three ranks, one of them empty, finds one rank's answer in about as many cycles", async () => {
+  const settings = ["", "directSolveCoarsest no;", "nCellsInCoarsestLevel 1; nPreSweeps 1; cacheAgglomeration no;"];
+  const addressing = block(width, 200);
+  // With the first cut, one rank is down to a single cell long before the other.
+  const cases = [width, 100 * width].flatMap((cut) =>
+    settings.flatMap((more) =>
+      [pressureOn(addressing), systemOn(addressing, { symmetric: false })].map((whole) => ({
+        entry: `solver GAMG; smoother GaussSeidel; agglomerator algebraicPair; tolerance 1e-11; ${more}`,
+        symmetric: whole.upper === whole.lower,
+        whole,
+        ...decomposed(whole, cut),
+      })),
+    ),
+  );
+  const results = await solveOnRanks(cases);
+  cases.forEach(({ entry, whole }, index) => {
+    const { iterations } = solve(entry, whole);
+    const [first, ...others] = results.map((result) => result[index].performance);
+    expect(others, entry).toEqual([first, first]);
+    expect(first.converged, entry).toBe(true);
+    expect(first.iterations, entry).toBeLessThan(1.5 * iterations);
+    const solution = results.flatMap((result) => [...result[index].solution]);
+    expect(largestDifference(whole.solution, solution), entry).toBeLessThan(1e-7);
   });
 });

@@ -18,6 +18,8 @@ function meet() {
 }
 
 const communicator = {
+  rank,
+  size: ranks,
   allReduce(values) {
     partials[rank].set(values);
     meet();
@@ -36,7 +38,7 @@ const link = {
   },
   receive(out) {
     while (Atomics.load(mail.counts, 1 - rank) < messages) Atomics.wait(mail.counts, 1 - rank, messages - 1);
-    out.set(mail.boxes[1 - rank][messages % 2]);
+    out.set(mail.boxes[1 - rank][messages % 2].subarray(0, out.length));
   },
 };
 

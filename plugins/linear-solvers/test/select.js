@@ -25,8 +25,10 @@ export const combinations = [true, false].flatMap((symmetric) => {
   const combine = (solver, keyword, helpers) =>
     helpers.map((helper) => ({ solver, helper, symmetric, entry: `solver ${solver}; ${keyword} ${helper};` }));
   return [
-    ...(symmetric ? combine("PCG", "preconditioner", [factors, "diagonal", "none"]) : []),
+    ...(symmetric
+      ? combine("PCG", "preconditioner", [factors, "FDIC", "diagonal", "none"])
+      : combine("PBiCG", "preconditioner", [factors, "diagonal", "none"])),
     ...combine("PBiCGStab", "preconditioner", [factors, "diagonal", "none"]),
-    ...combine("smoothSolver", "smoother", [factors, "GaussSeidel", "symGaussSeidel"]),
+    ...combine("smoothSolver", "smoother", [factors, `${factors}GaussSeidel`, "GaussSeidel", "symGaussSeidel"]),
   ];
 });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { parseDictionary } from "@spume/dictionary";
 import { Dimensioned } from "@spume/fields";
 import { fvm } from "@spume/finite-volume";
-import { Preconditioner, Smoother } from "@spume/linear-solvers";
+import { Agglomerator, Preconditioner, Smoother } from "@spume/linear-solvers";
 import { assertClose, defineSuite } from "@spume/testing";
 
 const variants = () => ({ "a symmetric matrix": "symmetric", "an asymmetric matrix": "asymmetric" });
@@ -23,12 +23,12 @@ function solved(trial, entries) {
   return { T, ...performance };
 }
 
-function checksWithin(solver, keyword) {
+function checksWithin(solver, keyword, more = "") {
   return {
     [`${solver} converges with it, to the same answer as without`](trial) {
       const { T, converged, iterations } = solved(
         trial,
-        `solver ${solver}; ${keyword} ${parseDictionary(trial.example())}`,
+        `solver ${solver}; ${more} ${keyword} ${parseDictionary(trial.example())}`,
       );
       assert.ok(converged, `It has not converged after ${iterations} iterations.`);
       assertClose(T, solved(trial, "solver PBiCGStab; preconditioner none;").T, "T");
@@ -39,4 +39,9 @@ function checksWithin(solver, keyword) {
 export default [
   defineSuite(Preconditioner, { variants, create, checks: checksWithin("PBiCGStab", "preconditioner") }),
   defineSuite(Smoother, { variants, create, checks: checksWithin("smoothSolver", "smoother") }),
+  defineSuite(Agglomerator, {
+    variants,
+    create,
+    checks: checksWithin("GAMG", "agglomerator", "smoother GaussSeidel; nCellsInCoarsestLevel 2;"),
+  }),
 ];

@@ -4,6 +4,16 @@ import { rowsOf } from "./systems.js";
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const dot = (a, b) => sum(a.map((value, index) => value * b[index]));
 const plus = (a, factor, b) => a.map((value, index) => value + factor * b[index]);
+const repeat = (step, x, count) => (count === 0 ? x : repeat(step, step(x), count - 1));
+
+/** Its couplings must be the two halves of one cyclic patch. */
+function transpose(system) {
+  const couplings = system.couplings.map((half, index, halves) => ({
+    ...half,
+    coefficients: halves[1 - index].coefficients,
+  }));
+  return { ...system, upper: system.lower, lower: system.upper, couplings };
+}
 
 export function textbook(system) {
   const { diagonal, source } = system;
@@ -37,6 +47,7 @@ export function textbook(system) {
   };
   const preconditioners = {
     DIC: factors,
+    FDIC: factors,
     DILU: factors,
     diagonal: (r) => r.map((value, row) => value / diagonal[row]),
     none: (r) => r,
@@ -47,6 +58,7 @@ export function textbook(system) {
     DIC: (x) => plus(x, 1, factors(residual(x))),
     DILU: (x) => plus(x, 1, factors(residual(x))),
   };
+  const factorsThenRelax = (x, sweeps) => repeat(smoothers.GaussSeidel, repeat(smoothers.DIC, x, sweeps), sweeps);
 
   const first = system.solution.slice();
   const mean = sum(first) / first.length;
@@ -56,9 +68,27 @@ export function textbook(system) {
 
   return {
     normalisedResidual: (x) => norm(residual(x)) / normFactor,
-    smoothSolver(smoother, iterations) {
-      let x = first;
-      for (let iteration = 0; iteration < iterations; iteration++) x = smoothers[smoother](x);
+    times,
+    preconditioners,
+    /** `sweeps` are made between looks at the residual. */
+    smoothSolver(smoother, iterations, sweeps = 1) {
+      if (smoother in smoothers) return repeat(smoothers[smoother], first, iterations);
+      return repeat((x) => factorsThenRelax(x, sweeps), first, iterations / sweeps);
+    },
+    PBiCG(preconditioner, iterations) {
+      const shadow = textbook(transpose(system));
+      let [x, shadowR] = [first, plus(source, -1, shadow.times(first))];
+      let [p, shadowP, previousRho] = [first, first, Infinity];
+      for (let iteration = 0; iteration < iterations; iteration++) {
+        const z = preconditioners[preconditioner](residual(x));
+        const rho = dot(z, shadowR);
+        p = plus(z, rho / previousRho, p);
+        shadowP = plus(shadow.preconditioners[preconditioner](shadowR), rho / previousRho, shadowP);
+        const alpha = rho / dot(shadowP, times(p));
+        x = plus(x, alpha, p);
+        shadowR = plus(shadowR, -alpha, shadow.times(shadowP));
+        previousRho = rho;
+      }
       return x;
     },
     PCG(preconditioner, iterations) {

@@ -23,16 +23,22 @@ export function flexibleGradient(problem: Problem, preconditioning: Precondition
     preconditioning.apply(correction, residual);
     matrix.multiply(product, correction);
     kernels.project(bytes, z, Az, r, Ap, sums.byteOffset);
-    const [slope, ownCurvature, overlap] = matrix.total(sums[0], sums[1], sums[2]);
+    const [slope, ownCurvature, overlap, plainNorm] = matrix.total(...sums);
     if (progress.breaksDown(ownCurvature / progress.normFactor)) return;
-    const conjugating = -overlap / curvature;
-    const beta = 1 + (conjugating * overlap) / ownCurvature > cancellation ? conjugating : 0;
-    curvature = ownCurvature + beta * overlap;
-    progress.record(matrix.total(kernels.descend(bytes, z, Az, p, Ap, r, x, beta, slope / curvature))[0]);
+    // Any step but z itself brings back some of the rough residual that z removes, so z makes the best last step.
+    if (progress.wouldConverge(plainNorm)) {
+      matrix.combine(solution, 1, solution, 1, correction);
+      progress.record(plainNorm);
+    } else {
+      const conjugating = -overlap / curvature;
+      const beta = 1 + (conjugating * overlap) / ownCurvature > cancellation ? conjugating : 0;
+      curvature = ownCurvature + beta * overlap;
+      progress.record(matrix.total(kernels.descend(bytes, z, Az, p, Ap, r, x, beta, slope / curvature))[0]);
+    }
 
-    if (!progress.unfinished && progress.finalResidual < driftingResidual) {
+    if (progress.finalResidual < (progress.unfinished ? Number.EPSILON : driftingResidual)) {
       matrix.residual(residual, solution, source);
-      progress.record(matrix.total(matrix.sumMagnitudes(residual))[0], 0);
+      progress.confirm(matrix.total(matrix.sumMagnitudes(residual))[0]);
       curvature = Infinity;
     }
   } while (progress.unfinished);

@@ -21,23 +21,20 @@ export function measure(
   solution: Float64Array,
   source: Float64Array,
 ): { residual: Float64Array; norm: number; normFactor: number } {
-  const { kernels, layout } = matrix;
+  const { kernels, layout, couplings } = matrix;
   const { bytes, lower, diagonal, upper } = matrix.stored;
   const [sum, cells] = matrix.total(kernels.sum(bytes, matrix.at(solution)), layout.order.rowOfCell.length);
 
-  const [ones, rowSums] = [matrix.vector(), matrix.vector()];
-  kernels.fill(bytes, matrix.at(ones), 1);
-  for (const row of layout.order.padding) ones[row] = 0;
-  kernels.multiply(bytes, lower, diagonal, upper, matrix.at(rowSums), matrix.at(ones));
-  matrix.couplings.addRowSums(rowSums);
+  const [product, rowSums] = [matrix.vector(), matrix.vector()];
+  couplings.exchange(solution);
+  kernels.multiplyAndSum(bytes, lower, diagonal, upper, matrix.at(product), matrix.at(solution), matrix.at(rowSums));
+  couplings.addProduct(product, 1);
+  couplings.addRowSums(rowSums);
+  const { padding } = layout.order;
+  for (let index = 0; index < padding.length; index++) rowSums[padding[index]] = 0;
 
-  const product = ones;
-  matrix.multiply(product, solution);
   const mean = cells > 0 ? sum / cells : 0;
-  const spread = kernels.normalise(bytes, matrix.at(product), matrix.at(source), matrix.at(rowSums), mean);
-
-  const residual = product;
-  matrix.combine(residual, 1, source, -1, product);
-  const [norm, totalSpread] = matrix.total(matrix.sumMagnitudes(residual), spread);
-  return { residual, norm, normFactor: totalSpread + small };
+  kernels.normalise(bytes, matrix.at(product), matrix.at(source), matrix.at(rowSums), mean, layout.sums.byteOffset);
+  const [norm, spread] = matrix.total(layout.sums[0], layout.sums[1]);
+  return { residual: product, norm, normFactor: spread + small };
 }

@@ -21,7 +21,8 @@ export interface Kernels {
   multiply(bytes: number, lower: At, diagonal: At, upper: At, out: At, x: At): void;
   multiplyTriangle(bytes: number, triangle: At, out: At, x: At): void;
   residual(bytes: number, lower: At, diagonal: At, upper: At, out: At, x: At, b: At): void;
-  normalise(bytes: number, product: At, b: At, rowSums: At, mean: number): number;
+  normalise(bytes: number, product: At, b: At, rowSums: At, mean: number, sums: At): void;
+  multiplyAndSum(bytes: number, lower: At, diagonal: At, upper: At, out: At, x: At, rowSums: At): void;
 
   factorise(bytes: number, lower: At, diagonal: At, mirror: number, inverse: At): void;
   substituteForward(bytes: number, lower: At, inverse: At, y: At, r: At): number;

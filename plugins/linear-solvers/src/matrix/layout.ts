@@ -48,7 +48,7 @@ export class Layout {
     this.heap = heap ?? new Heap();
     this.order = orderRows(addressing, this.heap);
     this.bytes = this.order.size * Float64Array.BYTES_PER_ELEMENT;
-    this.sums = this.heap.floats(3);
+    this.sums = this.heap.floats(4);
     ({ lower: this.lower, upper: this.upper } = this.newTriangles());
   }
 

@@ -194,6 +194,6 @@ export class Matrix {
 
   /** @internal The address of a vector, for a kernel. */
   at(vector: Float64Array): Address {
-    return this.layout.addressOf(vector);
+    return vector === this.diagonal ? vector.byteOffset : this.layout.addressOf(vector);
   }
 }

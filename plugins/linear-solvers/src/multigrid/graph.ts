@@ -23,52 +23,38 @@ const tie = 1.001;
 /** A cell pairs only across a face with at least this share of the weight of its heaviest. */
 const strongShare = 0.5;
 
-/** For each cell, its faces' weights and the cells across them, from `starts[cell]` on. */
-function adjacencyOf(graph: Graph): { starts: Int32Array; across: Int32Array; strengths: Float32Array } {
-  const { size, owner, neighbour, weights } = graph;
-  const starts = new Int32Array(size + 1);
-  for (let face = 0; face < owner.length; face++) {
-    starts[owner[face]]++;
-    starts[neighbour[face]]++;
-  }
-  for (let cell = 0; cell < size; cell++) starts[cell + 1] += starts[cell];
-  const across = new Int32Array(2 * owner.length);
-  const strengths = new Float32Array(2 * owner.length);
-  for (let face = owner.length - 1; face >= 0; face--) {
-    const first = --starts[owner[face]];
-    const second = --starts[neighbour[face]];
-    across[first] = neighbour[face];
-    across[second] = owner[face];
-    strengths[first] = strengths[second] = weights[face];
-  }
-  return { starts, across, strengths };
-}
-
 /** Pairs each cell with the free neighbour that it is most strongly tied to. Failing that, it joins a pair. */
-export function pairCells(graph: Graph): Grouping {
-  const { starts, across, strengths } = adjacencyOf(graph);
-  const groupOfCell = new Int32Array(graph.size).fill(-1);
+export function pairCells({ size, owner, neighbour, weights }: Graph): Grouping {
+  const groupOfCell = new Int32Array(size).fill(-1);
+  // Cells are visited in order, so every earlier neighbour has a group, and tells the cell of it in passing.
+  const offers = new Int32Array(size).fill(-1);
+  const offerWeights = new Float32Array(size).fill(-1);
   let count = 0;
-  for (let cell = 0; cell < groupOfCell.length; cell++) {
-    if (groupOfCell[cell] >= 0) continue;
-    let free = -1;
-    let freeWeight = -1;
-    let taken = -1;
-    let takenWeight = -1;
-    for (let index = starts[cell]; index < starts[cell + 1]; index++) {
-      const other = across[index];
-      const weight = strengths[index];
-      if (groupOfCell[other] < 0) {
-        if (weight <= tie * freeWeight) continue;
-        free = other;
-        freeWeight = weight;
-      } else if (weight > tie * takenWeight) {
-        taken = other;
-        takenWeight = weight;
+  for (let cell = 0, end = 0; cell < size; cell++) {
+    const start = end;
+    while (end < owner.length && owner[end] === cell) end++;
+    if (groupOfCell[cell] < 0) {
+      let free = -1;
+      let freeWeight = -1;
+      for (let face = start; face < end; face++) {
+        const group = groupOfCell[neighbour[face]];
+        if (group < 0 && weights[face] > tie * freeWeight) {
+          free = neighbour[face];
+          freeWeight = weights[face];
+        } else if (group >= 0 && weights[face] > tie * offerWeights[cell]) {
+          offers[cell] = group;
+          offerWeights[cell] = weights[face];
+        }
       }
+      const pairs = free >= 0 && tie * freeWeight >= strongShare * offerWeights[cell];
+      groupOfCell[cell] = pairs || offers[cell] < 0 ? count++ : offers[cell];
+      if (pairs) groupOfCell[free] = groupOfCell[cell];
     }
-    if (free >= 0 && tie * freeWeight >= strongShare * takenWeight) groupOfCell[cell] = groupOfCell[free] = count++;
-    else groupOfCell[cell] = taken >= 0 ? groupOfCell[taken] : count++;
+    for (let face = start; face < end; face++) {
+      if (weights[face] <= tie * offerWeights[neighbour[face]]) continue;
+      offers[neighbour[face]] = groupOfCell[cell];
+      offerWeights[neighbour[face]] = weights[face];
+    }
   }
   return { count, groupOfCell };
 }
