@@ -19,10 +19,11 @@ const quantities = {
   nut: { dimensions: "0 2 -1 0 0 0 0", mean: 0.005, wall: "nutkWallFunction" },
 };
 
-/** A turbulent duct, with y+ on both sides of the sublayer's edge. `walls` and `means` are by field. */
+/** A turbulent duct, with y+ on both sides of the sublayer's edge. `walls` and `means` are by field.
+ * A `leaky` one skips the pressure solve, so that terms in div(U) show. */
 export function turbulent(properties, names, more = {}) {
   const { application = "pisoFoam", mesh = duct, transport = "transportModel Newtonian; nu 1.5e-3;" } = more;
-  const { walls = {}, means = {}, swing = 0.6, schemes, files, ...rest } = more;
+  const { walls = {}, means = {}, swing = 0.6, leaky = false, schemes, files, ...rest } = more;
   const isSteady = application === "simpleFoam";
   const isOpen = !mesh.text.includes("cyclic");
   const fieldFile = (name, phase) => {
@@ -61,7 +62,7 @@ snGradSchemes { default corrected; }
 wallDist { method exactDistance; }`),
       "system/fvSolution": dictionary(`solvers
 {
-    "p|pFinal" { solver PCG; preconditioner DIC; ${tight} }
+    "p|pFinal" { solver PCG; preconditioner DIC; ${tight} ${leaky ? "maxIter 0;" : ""} }
     "(U|k|epsilon|omega|nuTilda)(Final)?" { solver PBiCGStab; preconditioner DILU; ${tight} }
 }
 PISO { nCorrectors 2; pRefCell 3; pRefValue 0; }

@@ -5,9 +5,11 @@ import { Smagorinsky } from "./les/smagorinsky.js";
 import { VanDriest } from "./les/van-driest.js";
 import { Wale } from "./les/wale.js";
 import { KEpsilon } from "./ras/k-epsilon.js";
+import { KOmegaSST } from "./ras/k-omega-sst.js";
 import { KOmega } from "./ras/k-omega.js";
 import { RealizableKE } from "./ras/realizable-ke.js";
 import { RNGKEpsilon } from "./ras/rng-k-epsilon.js";
+import { SpalartAllmaras } from "./ras/spalart-allmaras.js";
 import { Laminar, LargeEddy, ReynoldsAveraged, Stokes } from "./simulation-types.js";
 import { BirdCarreau, CrossPowerLaw, HerschelBulkley, Newtonian, PowerLaw } from "./viscosity.js";
 import { Epsilon, Omega } from "./wall-functions/dissipation.js";
@@ -20,7 +22,7 @@ export default definePlugin({
   models: [
     [Newtonian, PowerLaw, CrossPowerLaw, BirdCarreau, HerschelBulkley],
     [Laminar, ReynoldsAveraged, LargeEddy, Stokes],
-    [KEpsilon, RNGKEpsilon, RealizableKE, KOmega],
+    [KEpsilon, RNGKEpsilon, RealizableKE, KOmega, KOmegaSST, SpalartAllmaras],
     [Smagorinsky, Wale, KEqn, CubeRootVol, VanDriest],
     [NutK, NutKRough, NutU, NutUSpalding, NutUBlended, NutLowRe, Epsilon, Omega, KqR],
   ].flat(),
