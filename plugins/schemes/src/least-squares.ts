@@ -10,11 +10,16 @@ interface Fit {
 }
 
 function fitOf(mesh: FvMesh): Fit {
-  const { owner, neighbour, nFaces, nCells, nValues } = mesh;
+  const { owner, neighbour, nFaces, nTwoSidedFaces, nCells, nValues } = mesh;
+  const [areas, inverseDistances] = [mesh.areas.data, mesh.deltaCoefficients.data];
   const [centres, magAreas, weights] = [mesh.centres.data, mesh.magAreas.data, mesh.weights.data];
   const [steps, sums, d] = [new Float64Array(3 * nFaces), new Float64Array(9 * nValues), new Float64Array(3)];
   for (let face = 0; face < nFaces; face++) {
     for (let i = 0; i < 3; i++) d[i] = centres[3 * neighbour[face] + i] - centres[3 * owner[face] + i];
+    if (face >= nTwoSidedFaces) {
+      // A boundary condition speaks only of the normal direction.
+      for (let i = 0; i < 3; i++) d[i] = areas[3 * face + i] / (magAreas[face] * inverseDistances[face]);
+    }
     for (let i = 0; i < 3; i++) {
       const step = (steps[3 * face + i] = (d[i] * magAreas[face]) / (d[0] * d[0] + d[1] * d[1] + d[2] * d[2]));
       for (let j = 0; j < 3; j++) {
@@ -36,7 +41,7 @@ function fitOf(mesh: FvMesh): Fit {
 
 export class LeastSquares extends GradScheme.define({
   typeName: "leastSquares",
-  description: "The best fit to the neighbours' values: exact for a linear field on any mesh.",
+  description: "The best fit to the neighbours' values: more accurate than Gauss on a skewed mesh.",
 }) {
   calculate(field: VolField, gradient: VolField): void {
     const { mesh, data: values } = field;

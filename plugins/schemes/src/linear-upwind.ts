@@ -1,5 +1,5 @@
 import { param, SurfaceField, type VolField } from "@spume/core";
-import { pool } from "@spume/fields";
+import { pool, Shape } from "@spume/fields";
 import { UpwindBiased, type Flux } from "@spume/finite-volume";
 import { eachGradient } from "./component-gradients.js";
 
@@ -29,6 +29,55 @@ export class LinearUpwind extends UpwindBiased.define({
         }
       }),
     );
+    return result;
+  }
+}
+
+export class LinearUpwindV extends LinearUpwind.define({
+  typeName: "linearUpwindV",
+  description: "linearUpwind for vectors, whose correction may neither oppose nor exceed that of linear.",
+}) {
+  override correction<S extends string>(field: VolField<S>, flux?: Flux): SurfaceField<S> {
+    const { shape, name, data: values } = field;
+    if ((shape as Shape) !== Shape.vector) {
+      const message = `The scheme "linearUpwindV" is for vectors, but ${name} is a ${shape.name} field.`;
+      this.fail(message, 'Use "linearUpwind".');
+    }
+    const result = super.correction(field, flux);
+    const { owner, neighbour, nTwoSidedFaces } = this.mesh;
+    const [data, fluxes, weights] = [result.data, this.fluxFor(flux).data, this.mesh.weights.data];
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      let sizeSqr = 0;
+      let along = 0;
+      for (let axis = 0, at = 3 * face; axis < 3; axis++, at++) {
+        sizeSqr += data[at] * data[at];
+        along += data[at] * (values[3 * neighbour[face] + axis] - values[3 * owner[face] + axis]);
+      }
+      const allowed = Math.max(along * ((fluxes[face] > 0 ? 1 : 0) - weights[face]), 0);
+      if (sizeSqr > allowed) for (let at = 3 * face; at < 3 * face + 3; at++) data[at] *= allowed / sizeSqr;
+    }
+    return result;
+  }
+}
+
+const upwindShare = 0.25;
+
+export class LUST extends LinearUpwind.define({
+  typeName: "LUST",
+  description: "Three parts linear to one of linearUpwind: steadier than linear, for large-eddy simulation.",
+}) {
+  override weights(field: VolField, flux?: Flux): Float64Array {
+    const [weights, linear] = [super.weights(field, flux), this.mesh.weights.data];
+    for (let face = 0; face < weights.length; face++) {
+      weights[face] = upwindShare * weights[face] + (1 - upwindShare) * linear[face];
+    }
+    return weights;
+  }
+
+  override correction<S extends string>(field: VolField<S>, flux?: Flux): SurfaceField<S> {
+    const result = super.correction(field, flux);
+    const { data } = result;
+    for (let at = 0; at < data.length; at++) data[at] *= upwindShare;
     return result;
   }
 }

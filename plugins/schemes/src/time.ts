@@ -2,7 +2,8 @@ import type { MeshField } from "@spume/core";
 import { Dimensioned } from "@spume/fields";
 import { DdtScheme, type TimeDerivative } from "@spume/finite-volume";
 
-function atRate<F extends MeshField>(level: F, rate: number): F {
+/** A time level times a rate in 1/s. */
+export function atRate<F extends MeshField>(level: F, rate: number): F {
   return level.times(Dimensioned.scalar(rate, "s^-1")) as F;
 }
 

@@ -6,19 +6,16 @@ import { UpwindBiased, type Flux } from "./interpolation-scheme.js";
 /** Where the face's difference is all but nothing, the ratio is capped, as OpenFOAM caps it. */
 const largestRatio = 1000;
 
-/** r = 2 (d · ∇φ in the upwind cell) / (φ_neighbour − φ_owner) − 1. */
-function ratio(upwindChange: number, faceChange: number): number {
-  if (Math.abs(upwindChange) < largestRatio * Math.abs(faceChange)) return (2 * upwindChange) / faceChange - 1;
-  return (upwindChange >= 0 === faceChange >= 0 ? 2 : -2) * largestRatio - 1;
-}
-
-/** The ratio on each two-sided face. A vector is judged along the direction in which it changes across the face. */
-function gradientRatios(field: VolField, flux: Flux): Float64Array {
+/**
+ * On each two-sided face, d · ∇φ in the upwind cell and φ_neighbour − φ_owner. A vector is judged along the direction
+ * in which it changes across the face.
+ */
+function changesOf(field: VolField, flux: Flux): [upwind: Float64Array, across: Float64Array] {
   const { mesh, shape, data: values } = field;
   const { owner, neighbour, nTwoSidedFaces } = mesh;
   const { width } = shape;
   const [gradients, centres, fluxes] = [grad(field).data, mesh.centres.data, flux.data];
-  const ratios = pool.take(nTwoSidedFaces);
+  const [upwind, across] = [pool.take(nTwoSidedFaces), pool.take(nTwoSidedFaces)];
   for (let face = 0; face < nTwoSidedFaces; face++) {
     const own = owner[face];
     const other = neighbour[face];
@@ -27,10 +24,8 @@ function gradientRatios(field: VolField, flux: Flux): Float64Array {
     const z = centres[3 * other + 2] - centres[3 * own + 2];
     let at = 3 * width * (fluxes[face] > 0 ? own : other);
     if (width === 1) {
-      ratios[face] = ratio(
-        x * gradients[at] + y * gradients[at + 1] + z * gradients[at + 2],
-        values[other] - values[own],
-      );
+      upwind[face] = x * gradients[at] + y * gradients[at + 1] + z * gradients[at + 2];
+      across[face] = values[other] - values[own];
       continue;
     }
     let upwindChange = 0;
@@ -40,9 +35,10 @@ function gradientRatios(field: VolField, flux: Flux): Float64Array {
       upwindChange += change * (x * gradients[at] + y * gradients[at + width] + z * gradients[at + 2 * width]);
       faceChange += change * change;
     }
-    ratios[face] = ratio(upwindChange, faceChange);
+    upwind[face] = upwindChange;
+    across[face] = faceChange;
   }
-  return ratios;
+  return [upwind, across];
 }
 
 /** A TVD scheme: a blend of upwind and linear that a limiter sets from the ratio r of successive gradients. */
@@ -52,18 +48,34 @@ export abstract class LimitedScheme extends UpwindBiased {
     readonly directional: boolean;
   } = { directional: false };
 
-  /** Replaces each ratio by the limiter: 0 for upwind, 1 for linear. */
-  protected abstract limit(ratios: Float64Array): void;
+  /** The limiter for a face's `ratio`: 0 for upwind, 1 for linear. */
+  protected abstract limiter(r: number): number;
+
+  /** r = 2 (d · ∇φ in the upwind cell) / (φ_neighbour − φ_owner) − 1. Override it to limit by another measure. */
+  protected ratio(upwindChange: number, faceChange: number): number {
+    if (Math.abs(upwindChange) < largestRatio * Math.abs(faceChange)) return (2 * upwindChange) / faceChange - 1;
+    return (upwindChange >= 0 === faceChange >= 0 ? 2 : -2) * largestRatio - 1;
+  }
+
+  /** Lowers the limiters where a scheme needs more than one ratio to decide. `measure` is the field that is judged. */
+  protected restrict?(limiters: Float64Array, measure: VolField, flux: Flux): void;
 
   override weights(field: VolField, given?: Flux): Float64Array {
     const flux = this.fluxFor(given);
     const weights = super.weights(field, flux);
     const linear = this.mesh.weights.data;
     pool.scope(() => {
-      const limiters = gradientRatios(this.#measureOf(field), flux);
-      this.limit(limiters);
-      for (let face = 0; face < weights.length; face++)
+      const measure = this.#measureOf(field);
+      const [upwind, across] = changesOf(measure, flux);
+      const limiters = upwind;
+      // A run uses one or two limiters, so the engine inlines these calls.
+      for (let face = 0; face < weights.length; face++) {
+        limiters[face] = this.limiter(this.ratio(upwind[face], across[face]));
+      }
+      this.restrict?.(limiters, measure, flux);
+      for (let face = 0; face < weights.length; face++) {
         weights[face] += limiters[face] * (linear[face] - weights[face]);
+      }
     });
     return weights;
   }

@@ -11,6 +11,7 @@ import { mesherSuite } from "./mesher.js";
 import { patchTypeSuite } from "./patch-type.js";
 import { schemeSuites } from "./schemes.js";
 import { turbulenceSuites } from "./turbulence.js";
+import { wallDistanceSuite } from "./wall-distance.js";
 
 /** The suites of the families that Spume's packages declare. A family that a plugin declares brings its own. */
 export const builtInSuites: readonly Suite[] = [
@@ -26,4 +27,5 @@ export const builtInSuites: readonly Suite[] = [
   patchTypeSuite,
   ...schemeSuites,
   ...turbulenceSuites,
+  wallDistanceSuite,
 ];
