@@ -87,16 +87,6 @@ test("check finds 95% of seeded mistakes at the right line", async () => {
     fs.writeFileSync(file, mistake.content, "latin1");
     const news = complaints(subject.directory).filter((found) => !before.get(subject).includes(describe(found)));
     fs.writeFileSync(file, subject.texts.get(mistake.file), "latin1");
-    if (process.env.SPUME_NOISE && news.length > 1)
-      console.log(
-        "NOISE",
-        mistake.kind,
-        subject.tutorial,
-        mistake.file,
-        mistake.at,
-        mistake.now,
-        news.slice(0, 4).map(describe).join(" | ").slice(0, 450),
-      );
     if (news.some((found) => isAt(mistake, found))) continue;
     const { kind, at, was, now } = mistake;
     missed.push(

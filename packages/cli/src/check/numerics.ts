@@ -37,7 +37,7 @@ export function checkNumerics(inspection: Inspection, mesh: FvMesh, region: stri
       // Some solvers read further words after a scheme, so only a lost semicolon counts as excess.
       const judge: Judge = (found) => (found.code === "excess-tokens" ? undefined : found);
       findings.judged(judge, () =>
-        attempt(() => entry.read((tokens) => tokens.accept("none") || family.New(tokens, context as never))),
+        attempt(() => entry.read((tokens) => tokens.accept("none") || void family.New(tokens, context as never))),
       );
     }
   }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { FileHandler } from "@spume/core";
-import type { Diagnostic } from "@spume/dictionary";
+import { SpumeError, type Diagnostic } from "@spume/dictionary";
 import { fileOf, quotedIn, type Judge } from "./findings.js";
 
 /** OpenFOAM's utilities, by what they leave different. A script that names one, or its dictionary, is the evidence. */
@@ -18,10 +18,20 @@ const utilities = {
 
 const scriptName = /^(All(?!clean)|make|run|setup|prepare)[\w.-]*$|\.sh$/i;
 
+/** What cannot be read is no evidence, and no mistake of the case. */
+function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof SpumeError) return undefined;
+    throw error;
+  }
+}
+
 function scriptsIn(files: FileHandler, directory: string): string {
-  const texts = (files.list(directory) ?? [])
+  const texts = (ifReadable(() => files.list(directory)) ?? [])
     .filter((name) => scriptName.test(name))
-    .map((name) => files.readBytes(path.posix.join(directory, name)) ?? [])
+    .map((name) => ifReadable(() => files.readBytes(path.posix.join(directory, name))) ?? [])
     .map((bytes) => Buffer.from(bytes).toString());
   return texts.join("\n").replace(/(^|\s)#.*/g, "");
 }

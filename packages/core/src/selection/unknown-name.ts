@@ -52,7 +52,8 @@ export function unknownName(
     : namesakes.length > 0 && `It is the name of ${withArticle(inWords(namesakes[0].family))}.`;
   const unloaded = context.runtime?.unloadedLibs?.map((library) => `"${library}"`) ?? [];
   const advice = [
-    elsewhere || didYouMean(name, [...valid, ...inOpenFoam]),
+    elsewhere,
+    !sibling && didYouMean(name, [...valid, ...inOpenFoam]),
     unloaded.length > 0 && `It may come from ${unloaded.join(" or ")} in "libs", which Spume did not load.`,
     valid.length > 0 ? `Valid names: ${valid.join(", ")}.` : `No plugin provides any ${kind}; name one in "libs".`,
   ];
