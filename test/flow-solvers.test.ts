@@ -1,8 +1,11 @@
 // What the scenarios cannot compare with the reference: restarts, later syntax, Foundation's layout, and refusals.
 import fs from "node:fs";
 import path from "node:path";
-import { main } from "@spume/cli";
-import { describe, expect, test } from "vitest";
+import { main, runCommand } from "@spume/cli";
+import { Logger } from "@spume/core";
+import { fvc } from "@spume/finite-volume";
+import { assertClose, boxMesh, FlowCase, TestCase } from "@spume/testing";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { dictionary, header, makeCase } from "./support/cases.ts";
 import { laminar, potential, zonedMesh } from "./support/flow-cases.ts";
 import { capturingLog, fieldNames, mismatches, readValues, runIn, times } from "./support/results.ts";
@@ -123,16 +126,26 @@ describe("a solver's own options", () => {
 });
 
 describe("potentialFoam", () => {
-  test("finds a uniform stream on a skewed mesh", async () => {
-    const stream = "fixedValue; value uniform (1 0.5 0)";
-    const U = { '"left|top|bottom"': stream, right: stream };
-    const files = potential({ U, p: {}, settings: "nNonOrthogonalCorrectors 40; PhiRefCell 0; PhiRefValue 0;" });
-    const { directory } = await run({
-      ...files,
-      "system/fvSchemes": `${files["system/fvSchemes"]}gradSchemes { default leastSquares; }`,
+  test("rebuilds a uniform stream from its flux on a skewed mesh", () => {
+    const flowCase = new FlowCase();
+    onTestFinished(() => flowCase.dispose());
+    const stream = flowCase.field("stream", () => [1, -2, 3], { units: "m/s" });
+    assertClose(fvc.reconstruct(fvc.flux(stream)), stream, "The velocity", 1e-13);
+  });
+
+  test("finds no flow along an empty direction, whatever the round-off in the mesh", () => {
+    const patches = {
+      walls: { sides: ["xMin", "xMax", "yMin", "yMax"] },
+      sides: { type: "empty", sides: ["zMin", "zMax"] },
+    };
+    const move = ([x, y, z]) => [x + 0.2 * y + 1e-13 * z * y, y, z];
+    const planar = new TestCase({
+      mesh: boxMesh({ cells: [3, 3, 1], patches, move }),
+      files: { "system/fvSchemes": "interpolationSchemes { default linear; }" },
     });
-    const { values } = readValues(path.join(directory, "1/U")).internalField;
-    values.forEach((value, at) => expect(Math.abs(value - [1, 0.5, 0][at % 3])).toBeLessThan(0.05));
+    onTestFinished(() => planar.dispose());
+    const { data } = fvc.reconstruct(fvc.flux(planar.field("U", ([x, y]) => [y * y, x * x, 0])));
+    expect(data.filter((value, at) => at % 3 === 2 && value !== 0)).toHaveLength(0);
   });
 
   test("starting from 0.orig leaves a whole 0 for the next solver, and 0.orig as it was", async () => {
@@ -292,6 +305,24 @@ describe("sources", () => {
     writeFiles(directory, { "constant/polyMesh/sets/middle": `${header("cellSet", "middle")}15(${cells})` });
     await runIn(directory);
     expect(mismatches(expected, directory, 1e-8)).toEqual([]);
+  });
+
+  test("edits to fvOptions and MRFProperties take effect from the next step", async () => {
+    const zone = (omega) => dictionary(`rotor { cellZone core; origin (1 0.5 0); axis (0 0 1); omega ${omega}; }`);
+    const [before, after] = [
+      { "constant/fvOptions": dictionary(""), "constant/MRFProperties": zone(1) },
+      { "constant/fvOptions": dictionary(push(core)), "constant/MRFProperties": zone(4) },
+    ];
+    const files = controlled(withSources(""), "runTimeModifiable yes;");
+    const { directory: expected } = await run({
+      ...files,
+      "constant/fvOptions": dictionary(push(`${core} timeStart 0.07;`)),
+      "constant/MRFProperties": zone("table ((0 1) (0.06 1) (0.07 4) (9 4))"),
+    });
+    const directory = scratch({ ...files, ...before });
+    const write = (line) => line.startsWith("Time = 0.05") && writeFiles(directory, after);
+    await runCommand("run", {}, { cwd: directory, env: {}, log: new Logger({ out: { write } }) });
+    expect(mismatches(expected, directory, 1e-11)).toEqual([]);
   });
 
   test("one for a field that is not solved for warns once", async () => {

@@ -1,6 +1,6 @@
 // Explicit operators. Each gives a new temporary field from known ones.
 import { SurfaceField, VolField } from "@spume/core";
-import { Dimensioned, inv, pool, Shape } from "@spume/fields";
+import { cmptMultiply, Dimensioned, inv, pool, Shape } from "@spume/fields";
 import { surfaceIntegrate } from "./face-loops.js";
 import { ddtSchemeFor } from "./schemes/ddt-scheme.js";
 import { interpolationSchemeFor, type Flux } from "./schemes/interpolation-scheme.js";
@@ -115,8 +115,10 @@ export function surfaceSum<S extends string>(field: SurfaceField<S>): VolField<S
 
 /** The vector in each cell whose flux through the cell's faces best matches `flux`, weighting each face by its area. */
 export function reconstruct(flux: SurfaceField<"scalar">): VolField<"vector"> {
-  const { areas, magAreas } = flux.mesh;
+  const { magAreas, solvedDirections } = flux.mesh;
   return pool.scope(() => {
+    // Round-off along an empty direction would pass for a direction that can be fitted.
+    const areas = cmptMultiply(flux.mesh.areas, Dimensioned.of(Shape.vector, solvedDirections.map(Number)));
     const normals = areas.dividedBy(magAreas);
     const fit = inv(surfaceSum(normals.times(areas))).dot(surfaceSum(normals.times(flux)));
     return fit.named(`reconstruct(${flux.name})`).extrapolate();

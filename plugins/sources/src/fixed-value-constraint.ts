@@ -13,6 +13,9 @@ export class FixedValueConstraint extends CellSource.define({
   readonly #values = new Map<VolField, Function1>();
 
   override prepare(field: VolField): void {
+    if (this.settings.has("fraction")) {
+      this.fail(`The source "${this.name}" has a "fraction", but values can only be fixed wholly.`, "Remove it.");
+    }
     const declared = { [field.name]: param.function1({ shape: field.shape, units: field.dimensions.describe() }) };
     this.#values.set(field, readParams(declared, this.params.fieldValues, this.context, { shared: true })[field.name]);
   }

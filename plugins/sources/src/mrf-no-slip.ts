@@ -1,10 +1,11 @@
-import { FixedValue } from "@spume/core";
+import { FixedValue, param } from "@spume/core";
 import { RotatingFrames } from "@spume/finite-volume";
 
 export class MrfNoSlip extends FixedValue.define({
   typeName: "MRFnoSlip",
   description: "A wall that turns with the MRF zone that it lies in, as Foundation's cases mark it.",
   fieldType: "vector",
+  params: { MRFZoneName: param.word({ optional: true, description: "Not needed: each face turns with its cell." }) },
 }) {
   override initialise(): void {
     if (this.params.value) super.initialise();
