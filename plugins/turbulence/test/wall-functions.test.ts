@@ -94,3 +94,12 @@ test("a wall function needs a wall", () => {
   const conditions = { nut: { inlet: "type nutkWallFunction;" } };
   expect(() => modelIn(open(ras("kEpsilon"), { conditions }))).toThrow(/is for walls.*"inlet".*"patch"/);
 });
+
+test("nut's wall function can follow another velocity", () => {
+  const flowCase = open(ras("kOmega"), { ...channel, walls: { nut: "nutUWallFunction; U Ufast" } });
+  flowCase.field("Ufast", () => [5, 0, 0], { units: "m/s", conditions: { walls: "type noSlip;" } });
+  const model = modelIn(flowCase);
+  const yPlus = model.nut.conditionOn(model.mesh.patch("walls")).yPlus().data;
+  const reynolds = yPlus.map((at) => (at * Math.log(9.8 * at)) / 0.41);
+  assertClose(reynolds, (5 * y) / nu, "y+ u+", 1e-4);
+});

@@ -1,4 +1,4 @@
-import { FixedValue, param, type BoundaryContext } from "@spume/core";
+import { FixedValue, param, VolField, type BoundaryCondition, type BoundaryContext } from "@spume/core";
 import { Field, mag, pool, Shape } from "@spume/fields";
 import { isWall, nearWalls } from "../walls/near-walls.js";
 import { Turbulence } from "./turbulence.js";
@@ -51,6 +51,11 @@ export abstract class WallFunction extends FixedValue {
     return this.turbulence.nu.onPatch(this.patch).data;
   }
 
+  /** The velocity's condition on this patch. */
+  protected get velocity(): BoundaryCondition {
+    return this.turbulence.U.conditionOn(this.patch);
+  }
+
   /** k in the cells. */
   protected cellK(): Float64Array {
     return this.turbulence.k().gather(this.patch.faceCells).data;
@@ -58,12 +63,12 @@ export abstract class WallFunction extends FixedValue {
 
   /** The size of the velocity's gradient along the normal. */
   protected shearRate(): Float64Array {
-    return mag(this.turbulence.U.conditionOn(this.patch).snGrad()).data;
+    return mag(this.velocity.snGrad()).data;
   }
 
   /** The velocity of the cells relative to the wall. */
   protected slipVelocity(): Field<"vector"> {
-    const condition = this.turbulence.U.conditionOn(this.patch);
+    const condition = this.velocity;
     return condition.cellValues().minus(condition.value) as Field<"vector">;
   }
 }
@@ -73,8 +78,14 @@ export abstract class NutWallFunction extends WallFunction.withParams({
   Cmu: param.scalar({ above: 0, default: usual.Cmu, description: "Gives the friction velocity from k: Cmu^¼ √k." }),
   kappa: param.scalar({ above: 0, default: usual.kappa, description: "Von Kármán's constant." }),
   E: param.scalar({ above: 0, default: usual.E, description: "The logarithmic law's constant for a smooth wall." }),
+  U: param.word({ optional: true, description: "The velocity, if not the turbulence model's." }),
 }) {
   readonly law = logLaw(this.params);
+
+  protected override get velocity(): BoundaryCondition {
+    const { U = this.turbulence.U.name } = this.params;
+    return this.patch.mesh.objects.get(U, VolField, this.place).conditionOn(this.patch);
+  }
 
   /** The distance of each cell from the wall, in wall units. */
   yPlus(): Field<"scalar"> {
