@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { copyTutorial, openFoam } from "../support/reference.js";
+import { mismatches } from "../support/results.js";
 import { scratch, spume } from "../support/scratch.js";
 
 function edit(directory, name, ...replacements) {
@@ -92,4 +93,18 @@ describe.each([
       expect(Math.abs(ours.residuals[index] - residual)).toBeLessThanOrEqual(1e-6 * residual);
     });
   });
+});
+
+test("GAMG, whose iterates are its own, gives the same fields across cyclic patches", () => {
+  const [theirs, ours] = [copyTutorial("incompressible/icoFoam/cavity/cavity", scratch()), scratch()];
+  meshes["a graded cavity whose front and back are cyclic"](theirs);
+  fs.appendFileSync(path.join(theirs, "system/controlDict"), "endTime 0.015; writeInterval 3; writePrecision 14;");
+  const solvers = 'solvers { ".*" { solver GAMG; smoother GaussSeidel; tolerance 1e-13; } } PISO';
+  edit(theirs, "system/fvSolution", [/^solvers[^]*^PISO/m, solvers]);
+  openFoam("blockMesh", theirs);
+  fs.cpSync(theirs, ours, { recursive: true });
+  openFoam("icoFoam", theirs);
+  const { status, stderr } = spume(["icoFoam"], ours);
+  expect(status, stderr).toBe(0);
+  expect(mismatches(theirs, ours, 1e-9)).toEqual([]);
 });
