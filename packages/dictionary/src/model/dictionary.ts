@@ -49,6 +49,14 @@ export class Dictionary implements Iterable<Entry> {
     return [...this.#entries.keys()];
   }
 
+  /** A dictionary with this one's name and place, but these entries. Of two with one keyword, the later wins. */
+  withEntries(entries: Iterable<Entry>): Dictionary {
+    const changed = new Dictionary(this.name, this.place, this.parent);
+    changed.gaps.push(...this.gaps);
+    for (const entry of entries) changed.set(entry);
+    return changed;
+  }
+
   /** The keywords that were asked for and are not written here, even if a pattern served them. */
   get missed(): readonly string[] {
     return [...(this.#missed ?? [])];

@@ -43,6 +43,16 @@ export class Entry {
     this.#original = original;
   }
 
+  /** An entry that a program makes. Messages cite `place` for its keyword. */
+  static of(keyword: string, value: readonly Token[] | Dictionary, place: Place): Entry {
+    return new Entry({ keyword, place }, value);
+  }
+
+  /** This entry with another value. Messages still cite the place where it was written. */
+  withValue(value: readonly Token[] | Dictionary): Entry {
+    return new Entry(this.key, value, this.written, this.#original);
+  }
+
   /** Whether it, or a copy of it, was found by a look-up or referred to by a macro. */
   get used(): boolean {
     return this.#used;
