@@ -5,4 +5,4 @@ import { main } from "@spume/cli";
 process.stdout.on("error", (error) => {
   if (error.code !== "EPIPE") throw error;
 });
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await main(process.argv.slice(2), { ownsProcess: true });

@@ -26,8 +26,8 @@ export function findCommand(name: string): {
   throw new UsageError(`There is no command or solver named "${name}".`, fix.filter(Boolean).join(" "));
 }
 
-export function commandContext({ log, cwd, env }: Partial<CommandContext>): CommandContext {
-  return { log: log ?? new Logger(), cwd: cwd ?? process.cwd(), env: env ?? process.env };
+export function commandContext({ log, cwd, env, ...rest }: Partial<CommandContext>): CommandContext {
+  return { ...rest, log: log ?? new Logger(), cwd: cwd ?? process.cwd(), env: env ?? process.env };
 }
 
 /**

@@ -43,6 +43,11 @@ export class Logger {
     this.report({ ...warning, severity: "warning" });
   }
 
+  /** In a parallel run, reports the warnings that only other ranks than the master gave. Every rank must call it. */
+  collect(): void {
+    // A log of one rank has reported everything already.
+  }
+
   /** A number as OpenFOAM's logs show it. */
   number(value: number): string {
     return formatNumber(value, this.precision);

@@ -10,6 +10,7 @@ import { ZeroGradient } from "./basic/zero-gradient.js";
 import { Cyclic } from "./constraint/cyclic.js";
 import { Empty } from "./constraint/empty.js";
 import { Slip, Symmetry, SymmetryPlane } from "./constraint/mirror.js";
+import { Processor, ProcessorCyclic } from "./constraint/processor.js";
 import { Wedge } from "./constraint/wedge.js";
 import { FixedFluxPressure } from "./derived/fixed-flux-pressure.js";
 import { FixedMean } from "./derived/fixed-mean.js";
@@ -33,6 +34,7 @@ import { TimeVaryingMappedFixedValue } from "./mapped/time-varying-mapped-fixed-
 import { CyclicPatch } from "./patches/cyclic.js";
 import { SymmetryPlanePatch, WedgePatch } from "./patches/flat.js";
 import { EmptyPatch, GenericPatch, OpenPatch, SymmetryPatch, WallPatch } from "./patches/plain.js";
+import { ProcessorCyclicPatch, ProcessorPatch } from "./patches/processor.js";
 
 export default definePlugin({
   libs: ["finiteVolume", "genericPatchFields", "meshTools"],
@@ -48,7 +50,8 @@ export default definePlugin({
       DirectionMixed,
       Generic,
     ],
-    [Empty, Symmetry, SymmetryPlane, Wedge, Cyclic],
+    [ProcessorPatch, ProcessorCyclicPatch],
+    [Empty, Symmetry, SymmetryPlane, Wedge, Cyclic, Processor, ProcessorCyclic],
     [NoSlip, Slip, PartialSlip, RotatingWallVelocity, MovingWallVelocity],
     [UniformFixedValue, UniformFixedGradient, FixedMean, InletOutlet, OutletInlet],
     [TotalPressure, UniformTotalPressure, FixedFluxPressure, PressureInletOutletVelocity, PressureInletVelocity],

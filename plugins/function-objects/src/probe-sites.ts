@@ -10,14 +10,11 @@ export interface ProbeSites {
   readonly points: Float64Array;
 }
 
-export function locateProbes({ poly, runtime }: FvMesh, points: readonly (readonly number[])[]): ProbeSites {
-  const { communicator } = runtime;
-  const cells = points.map((point) => poly.findCell(point));
-  const ranks = Float64Array.from(cells, (cell) => (cell < 0 ? Infinity : communicator.rank));
-  communicator.allReduce(ranks, "min");
-  const own = [...points.keys()].filter((probe) => ranks[probe] === communicator.rank);
+export function locateProbes(mesh: FvMesh, points: readonly (readonly number[])[]): ProbeSites {
+  const { ranks, cells } = mesh.findCells(points);
+  const own = [...points.keys()].filter((probe) => cells[probe] >= 0);
   return {
-    found: Array.from(ranks, Number.isFinite),
+    found: Array.from(ranks, (rank) => rank >= 0),
     own: Int32Array.from(own),
     cells: Int32Array.from(own, (probe) => cells[probe]),
     points: Float64Array.from(own.flatMap((probe) => points[probe])),

@@ -98,14 +98,13 @@ export class PointCells extends CellSelection.define({
 }) {
   cells(): Int32Array {
     const { runtime, mesh } = this.context;
-    const cells = this.params.points.map((point) => {
-      const cell = mesh.poly.findCell(point);
-      if (!runtime.communicator.any(cell >= 0)) {
+    const { ranks, cells } = mesh.findCells(this.params.points);
+    this.params.points.forEach((point, index) => {
+      if (ranks[index] < 0) {
         const message = `The point (${point.join(" ")}) is outside the mesh, so it selects no cell.`;
         const { place } = this.dictionary?.find("points") ?? this;
         runtime.log.warn({ code: "point-outside", message, fix: "Move it inside.", place });
       }
-      return cell;
     });
     return ascending(cells.filter((cell) => cell >= 0));
   }

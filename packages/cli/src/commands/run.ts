@@ -1,6 +1,10 @@
 import { CaseCommand, type CommandContext } from "@spume/core/command";
+import type { Communicator } from "@spume/core/parallel";
 import { param, type ModelInput } from "@spume/core/selection";
 import { SelectionTree } from "../describe/selection-tree.js";
+
+/** What shells give a program that Ctrl-C ended, so that a script does not take it for a whole run. */
+const interruptedStatus = 130;
 
 export class Run extends CaseCommand.define({
   typeName: "run",
@@ -10,6 +14,9 @@ export class Run extends CaseCommand.define({
     solver: param.word({ optional: true, description: "The solver, if not controlDict's application." }),
     noFunctionObjects: param.boolean({ default: false, description: "Leave out controlDict's functions." }),
     dryRun: param.boolean({ default: false, description: "Build every model, show what was selected, write nothing." }),
+    np: param.integer({ min: 1, optional: true, description: "The number of ranks, as threads on this machine." }),
+    parallel: param.boolean({ default: false, description: "Be one of the ranks that mpirun starts." }),
+    communicator: param.word({ optional: true, description: "What joins the ranks, if not threads or mpi." }),
   },
 }) {
   /** The options that are not this command's own, which the solver must declare. */
@@ -23,16 +30,41 @@ export class Run extends CaseCommand.define({
   }
 
   async run(): Promise<number> {
+    const { np = 1, parallel, communicator } = this.params;
+    if (this.context.communicator) return this.#solve();
+    // A serial run gets a thread too, or else a second Ctrl-C would not be seen until the step ended.
+    if (np === 1 && !parallel && !communicator && !this.context.ownsProcess) return this.#solve();
+    const Selected = await this.#communicatorClass(communicator ?? (parallel ? "mpi" : "threads"));
+    if (Selected.traits.launcher.length === 0) this.#warnOfMpirun();
+    const { launchCommand } = await import("../ranks.js");
+    const options = { ...this.params, ...this.#solverOptions };
+    return launchCommand(Selected, this.params.np, { name: "run", options }, this.context);
+  }
+
+  /** A name that no installed plugin has may be that of one in the case's `libs`. */
+  async #communicatorClass(name: string): Promise<Pick<typeof Communicator, "launch" | "traits">> {
+    const table = (await import("@spume/core/parallel")).Communicator.table("word");
+    return table(name) ?? this.withRuntime((runtime) => table.select({ name }, { runtime }), { casePlugins: true });
+  }
+
+  #warnOfMpirun(): void {
+    const { env, log } = this.context;
+    if (!(Number(env.OMPI_COMM_WORLD_SIZE) > 1) || env.OMPI_COMM_WORLD_RANK !== "0") return;
+    const message = `mpirun started ${env.OMPI_COMM_WORLD_SIZE} processes, and each is running a whole case by itself.`;
+    log.warn({ code: "not-parallel", message, fix: "Add -parallel, if they should share one." });
+  }
+
+  async #solve(): Promise<number> {
     const { Application } = await import("@spume/core");
     const options = { casePlugins: true, unknownTypes: "reject" } as const;
     const { solver, dryRun } = this.params;
     const functionObjects = !this.params.noFunctionObjects;
     if (!dryRun) {
-      await this.withRuntime(
-        (runtime) => Application.forCase(runtime, solver, this.#solverOptions).run({ functionObjects }),
-        options,
-      );
-      return 0;
+      return this.withRuntime(async (runtime) => {
+        const application = Application.forCase(runtime, solver, this.#solverOptions);
+        await application.run({ functionObjects, signal: this.context.signal });
+        return application.interrupted ? interruptedStatus : 0;
+      }, options);
     }
     const { log } = this.context;
     const tree = new SelectionTree();

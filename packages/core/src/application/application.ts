@@ -57,6 +57,12 @@ export abstract class Application extends defineFamily({
   readonly log: Logger = this.runtime.log;
   /** Whether it runs controlDict's functions. */
   readonly usesFunctionObjects: boolean = true;
+  #interrupted = false;
+
+  /** Whether `run` was stopped by its signal before the end time. */
+  get interrupted(): boolean {
+    return this.#interrupted;
+  }
 
   /** Called before the time moves on. Override it to size the step, with `time.setDeltaT`. */
   beforeStep(): void {
@@ -93,8 +99,11 @@ export abstract class Application extends defineFamily({
     });
   }
 
-  /** Runs to the end time, with controlDict's function objects unless they are turned off. */
-  async run(options: { readonly functionObjects?: boolean } = {}): Promise<void> {
+  /**
+   * Runs to the end time, with controlDict's function objects unless they are turned off. Once `signal` is aborted on
+   * any rank, the step under way is written and is the last.
+   */
+  async run(options: { readonly functionObjects?: boolean; readonly signal?: AbortSignal } = {}): Promise<void> {
     const { time, log, runtime } = this;
     const functionObjects = this.#functionObjects(options);
     if (!this.#hasTimeLoop) return this.#runOnce(functionObjects);
@@ -118,12 +127,16 @@ export abstract class Application extends defineFamily({
         );
         functionObjects?.execute();
         if (time.isWriteTime && !written) this.#write();
+        runtime.files.sync();
         await yieldToEvents();
+        log.collect();
+        if (time.running && runtime.communicator.any(options.signal?.aborted ?? false)) this.#interrupt();
         time.reloadEdited();
         functionObjects?.takeUpEdits();
       }
       runtime.files.release();
       functionObjects?.end();
+      runtime.files.flush();
     } finally {
       pool.clear();
     }
@@ -154,11 +167,21 @@ export abstract class Application extends defineFamily({
         pool.scope(() => this.derivedFields().forEach((field) => field.write()));
       });
       functionObjects?.executeOnce();
+      files.flush();
     } finally {
       pool.clear();
     }
     runtime.reportUnneededLibs();
     log.info("\nEnd\n");
+  }
+
+  #interrupt(): void {
+    const { time, log } = this;
+    const written = time.isWriteTime;
+    time.writeAndEnd();
+    if (!written) this.#write();
+    this.#interrupted = true;
+    log.info(`Interrupted: time ${time.name} is written, and "startFrom latestTime;" goes on from there.\n`);
   }
 
   #write(): void {

@@ -7,6 +7,7 @@ import { Command } from "./command.js";
 export abstract class CaseCommand extends Command.withParams({
   case: param.string({ default: ".", description: "The case's directory." }),
   fileHandler: param.word({ optional: true, description: "The file handler, unless controlDict names one." }),
+  ioRanks: param.string({ optional: true, description: "The ranks that write for others, as in '(0 4 8)', or host." }),
   casePlugins: param.boolean({ default: false, description: "Load plugins that lie with the case." }),
   strict: param.boolean({ default: false, description: "Treat warnings as errors." }),
 }) {
@@ -16,15 +17,17 @@ export abstract class CaseCommand extends Command.withParams({
   protected async withRuntime<T>(work: (runtime: Runtime) => T | Promise<T>, options: RuntimeOptions = {}): Promise<T> {
     // Loaded only now, so that listing or parsing commands stays quick.
     const { Runtime } = await import("../index.js");
-    const { cwd, env, log } = this.context;
-    const { fileHandler, casePlugins } = this.params;
+    const { cwd, env, log, communicator } = this.context;
+    const { fileHandler, ioRanks, casePlugins } = this.params;
     const directory = path.resolve(cwd, this.params.case);
     log.strict ||= this.params.strict;
     const runtime = new Runtime({
       case: directory,
       env,
       log,
+      communicator,
       fileHandler,
+      ioRanks,
       casePlugins,
       unknownTypes: "carry",
       ...options,
@@ -32,7 +35,10 @@ export abstract class CaseCommand extends Command.withParams({
     try {
       return await work(runtime);
     } catch (error) {
-      throw runtime.blame(error);
+      const blamed = runtime.blame(error);
+      // Before disposing, which may wait for the other ranks.
+      communicator?.abort(blamed);
+      throw blamed;
     } finally {
       runtime.dispose();
     }

@@ -1,5 +1,6 @@
 import { SpumeError } from "@spume/dictionary";
 import type { Logger } from "../logger.js";
+import type { Communicator } from "../parallel/communicator.js";
 import type { ModelContext } from "../selection/context.js";
 import { defineFamily } from "../selection/model.js";
 
@@ -9,6 +10,12 @@ export interface CommandContext extends ModelContext {
   /** The directory that relative paths start from. */
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** Asks a run to finish its step, write it and stop. */
+  readonly signal?: AbortSignal;
+  /** Whether the command is all that its process does, so that it may take over Ctrl-C. */
+  readonly ownsProcess?: boolean;
+  /** Set on each rank of a command that a communicator has launched. */
+  readonly communicator?: Communicator;
 }
 
 /** A mistake on the command line, rather than in a case. The exit status is 2. */

@@ -170,7 +170,10 @@ export class VolField<S extends string = string> extends MeshField<S> {
     for (let face = nInternalFaces, to = nCells * width; face < nFaces; face++) {
       for (let from = owner[face] * width, end = from + width; from < end;) data[to++] = data[from++];
     }
-    return patches.some((patch) => patch.isConstraint && patch.size > 0) ? this.correctBoundaryConditions() : this;
+    // In parallel every rank takes part, even one with no such faces.
+    const isParallel = this.mesh.runtime.communicator.size > 1;
+    const isConstrained = isParallel || patches.some((patch) => patch.isConstraint && patch.size > 0);
+    return isConstrained ? this.correctBoundaryConditions() : this;
   }
 
   /** @internal Gives a mapped field its conditions, with no exchange across coupled patches. */

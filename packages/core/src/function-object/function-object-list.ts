@@ -1,6 +1,7 @@
 import { SpumeError, type Dictionary } from "@spume/dictionary";
 import { pool } from "@spume/fields";
 import type { FvMesh } from "../mesh/fv-mesh.js";
+import { isOutOfStep } from "../parallel/job.js";
 import { attemptAll } from "../selection/attempt-all.js";
 import { choiceIn } from "../selection/select.js";
 import { functionsFile, readFunctionEntries, type ErrorMode, type FunctionEntry } from "./function-entries.js";
@@ -109,6 +110,7 @@ export class FunctionObjectList {
     const mesh = this.#mesh;
     const context = { runtime: mesh.runtime, mesh, name };
     let failure: Failure = "input";
+    let fault: unknown;
     try {
       const choice = choiceIn(dictionary, FunctionObject.family, context);
       failure = "building";
@@ -118,7 +120,9 @@ export class FunctionObjectList {
       slot.object = FunctionObject.New(dictionary, context);
     } catch (error) {
       this.#handle(slot, error, error instanceof SpumeError ? failure : "building", "could not be built");
+      fault = error;
     }
+    this.#agree(slot, fault, "could not be built");
     return slot;
   }
 
@@ -132,11 +136,29 @@ export class FunctionObjectList {
   #run(slot: Slot, hook: (object: FunctionObject) => void): void {
     const { object } = slot;
     if (!object) return;
+    const fate = `failed at time ${object.time.name} and was stopped`;
+    let fault: unknown;
     try {
       pool.scope(() => hook(object));
     } catch (error) {
-      this.#handle(slot, error, "running", `failed at time ${object.time.name} and was stopped`);
+      this.#handle(slot, error, "running", fate);
+      fault = error;
     }
+    if (!policies[slot.errors].fatal.includes("running")) this.#agree(slot, fault, fate);
+  }
+
+  /** Drops on all ranks an object that failed on any. If the others still wait inside it, the fault ends the run. */
+  #agree(slot: Slot, fault: unknown, fate: string): void {
+    // An unusual length, so that a reduction inside the object cannot pass for this one.
+    const failed = new Float64Array(23).fill(Number(!slot.object));
+    try {
+      this.#mesh.runtime.communicator.allReduce(failed, "max");
+    } catch (error) {
+      throw fault ?? error;
+    }
+    if (failed[0] === 0) return;
+    slot.object = undefined;
+    slot.fate = fate;
   }
 
   #handle(slot: Slot, error: unknown, failure: Failure, fate: string): void {
@@ -147,7 +169,7 @@ export class FunctionObjectList {
   #applyPolicy(slot: Slot, error: unknown, failure: Failure, fate: string): void {
     const { fatal, silent } = policies[slot.errors];
     // To a check, a mistake is one whether or not the run would go on.
-    const isFatal = fatal.includes(failure) || this.#mesh.runtime.recovery !== undefined;
+    const isFatal = fatal.includes(failure) || isOutOfStep(error) || this.#mesh.runtime.recovery !== undefined;
     // A fault in a plugin's code keeps its stack.
     if (isFatal && !(error instanceof SpumeError)) throw error;
     const { place } = slot.dictionary;

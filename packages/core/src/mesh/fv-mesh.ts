@@ -16,6 +16,7 @@ import {
 } from "./geometry.js";
 import { CoupledPatch, type Patch } from "./patch.js";
 import { selectPatch } from "./select-patch.js";
+import { findCells, wholeMeshCells } from "./whole-mesh.js";
 
 /**
  * A mesh as the finite-volume method sees it.
@@ -55,7 +56,11 @@ export class FvMesh {
     this.patches = attemptAll(poly.patches, (patch) => selectPatch({ runtime, mesh: this, poly: patch }));
     this.coupledPatches = this.patches.filter((patch) => patch instanceof CoupledPatch);
     const others = this.patches.filter((patch) => !(patch instanceof CoupledPatch));
-    this.uncoupledPatches = others.filter((patch) => patch.size > 0);
+    const isParallel = runtime.communicator.size > 1;
+    // A condition may reduce over its patch, which a rank with none of its faces must join in.
+    this.uncoupledPatches = others.filter((patch) =>
+      isParallel ? (patch.constructor as typeof Patch).traits.holdsValues : patch.size > 0,
+    );
 
     this.nTwoSidedFaces = this.#number(this.coupledPatches, this.nInternalFaces);
     this.nFaces = this.#number(others, this.nTwoSidedFaces);
@@ -71,6 +76,8 @@ export class FvMesh {
     attemptAll(this.patches, (patch) => runtime.recover(() => patch.validate()));
     // Centres cross coupled patches, which must not happen in the middle of a field's exchange.
     if (this.coupledPatches.length > 0) void this.centres;
+    // Its reduction must not be left to whichever ranks happen to ask.
+    if (isParallel) void this.solvedDirections;
   }
 
   /** The patch with this name. Absence is an error at the `place` that asked for it. */
@@ -95,6 +102,19 @@ export class FvMesh {
   get labelLimit(): number {
     const { recovery } = this.runtime;
     return recovery ? (recovery.realSize("cells") ?? Infinity) : this.nCells;
+  }
+
+  /** Each cell's number in the case's files, if this is one rank's part of a mesh that is whole there. */
+  get wholeMeshCells(): Int32Array | undefined {
+    return this.cached(wholeMeshCells);
+  }
+
+  /**
+   * For each point, the rank that holds it and, on that rank, its cell; -1 stands for none. A point between ranks
+   * goes to only one, as it would to one cell in a serial run. Every rank must call it.
+   */
+  findCells(points: readonly ArrayLike<number>[]): { readonly ranks: Int32Array; readonly cells: Int32Array } {
+    return findCells(this, points);
   }
 
   /** The volume of each cell. */

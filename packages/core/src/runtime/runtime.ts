@@ -2,6 +2,7 @@ import path from "node:path";
 import { SpumeError, type Diagnostic, type Dictionary, type ReadOptions } from "@spume/dictionary";
 import { FieldType } from "../field/field-type.js";
 import { FileHandler } from "../files/file-handler.js";
+import { directoryOfRank } from "../files/roots.js";
 import { defaultFileHandler } from "../files/select-handler.js";
 import type { Logger } from "../logger.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
@@ -24,12 +25,20 @@ export interface RuntimeOptions {
   readonly log?: Logger;
   /** Default: the process's environment. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The ranks that share the case. Default: one. */
+  readonly communicator?: Communicator;
   /** Plugins for this Runtime alone. */
   readonly plugins?: readonly Plugin[];
   /** Services to add or replace. Build each with `provide`. */
   readonly services?: readonly ServiceProvider[];
   /** The file handler's name, unless controlDict gives one. */
   readonly fileHandler?: string;
+  /** The ranks that write for others, in place of FOAM_IORANKS. */
+  readonly ioRanks?: string;
+  /** In a parallel run, the directories that hold the case on ranks 1 and up. Default: decomposeParDict's, if any. */
+  readonly roots?: readonly string[];
+  /** Whether a serial Runtime reads the processor directories as one case; "ifNeeded": if only they have the data. */
+  readonly decomposed?: boolean | "ifNeeded";
   /** Whether `libs` may run code that lies with the case. Default: no, a case is data. */
   readonly casePlugins?: boolean;
   /** What becomes of patch types and boundary conditions that no plugin provides. Tools that do not solve carry them. */
@@ -69,6 +78,7 @@ export class Runtime {
     this.directory = path.resolve(options.case ?? ".");
     this.env = {
       ...(options.env ?? process.env),
+      ...(options.ioRanks !== undefined && { FOAM_IORANKS: options.ioRanks }),
       FOAM_CASE: this.directory,
       FOAM_CASENAME: path.basename(this.directory),
     };
@@ -89,6 +99,10 @@ export class Runtime {
       const fix = 'Call useDefaultPlugins() from "@spume/cli" first, or pass the Runtime its plugins.';
       throw new SpumeError({ code: "no-plugins", message: "No file handler is registered.", fix });
     }
+    if (!replaced && options.services?.some(({ key }) => key === services.communicator.key)) {
+      this.directory = directoryOfRank(this, FileHandler.New(defaultFileHandler, { runtime: this }), options.roots);
+      this.env = { ...this.env, FOAM_CASE: this.directory };
+    }
     const reader = replaced ? this.files : FileHandler.New(defaultFileHandler, { runtime: this });
     const controlDict = this.#dictionaries.get(controlDictPath, reader);
     this.recover(() => this.loadLibs(controlDict));
@@ -104,6 +118,14 @@ export class Runtime {
 
   get files(): FileHandler {
     return this.service(services.files);
+  }
+
+  /** Completes the current handler's writing and puts another in its place. The caller owns the one returned. */
+  replaceFiles(files: FileHandler): FileHandler {
+    const before = this.files;
+    before.flush();
+    this.#services.replace(services.files, files);
+    return before;
   }
 
   get time(): Time {
@@ -209,7 +231,13 @@ export class Runtime {
       path: path.resolve(this.directory, file),
       casePath: this.directory,
       env: this.env,
-      files: { read: (included) => files.readIncluded(included), list: (directory) => files.list(directory) },
+      files: {
+        read: (included) => {
+          this.#dictionaries.noteInclude(file, included, files);
+          return files.readIncluded(included);
+        },
+        list: (directory) => files.list(directory),
+      },
       report: (diagnostic) => this.#reportOnce(diagnostic),
       directives: directiveTable({ runtime: this }),
       listElement: (name) => FieldType.table("word")(name, { runtime: this })?.traits.shape,

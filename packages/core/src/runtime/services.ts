@@ -51,6 +51,11 @@ export class Services {
     this.#container.register(key, { useFactory: () => provider.create(this.#runtime as never) });
   }
 
+  /** Puts another instance in the place of one, which the caller must then dispose of. */
+  replace<T>({ key }: ServiceToken<T>, instance: T): void {
+    this.#instances.set(key, instance);
+  }
+
   resolve<T>({ key }: ServiceToken<T>): T {
     if (this.#instances.has(key)) return this.#instances.get(key) as T;
     if (this.#disposed) throw new SpumeError({ code: "disposed", message: "This Runtime has been disposed." });

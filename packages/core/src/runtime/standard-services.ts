@@ -1,5 +1,5 @@
 import type { FileHandler } from "../files/file-handler.js";
-import { selectFileHandler } from "../files/select-handler.js";
+import { openFiles } from "../files/select-handler.js";
 import { Logger } from "../logger.js";
 import { FvMesh } from "../mesh/fv-mesh.js";
 import { readMesh } from "../mesh/mesh-files.js";
@@ -21,8 +21,8 @@ export const services = {
 export function standardServices(options: RuntimeOptions): ServiceProvider[] {
   return [
     provide(services.log, () => options.log ?? new Logger()),
-    provide(services.communicator, (runtime) => new SerialCommunicator({}, { runtime })),
-    provide(services.files, (runtime) => selectFileHandler(runtime, options.fileHandler)),
+    provide(services.communicator, (runtime) => options.communicator ?? new SerialCommunicator({}, { runtime })),
+    provide(services.files, (runtime) => openFiles(runtime, options)),
     provide(services.time, (runtime) => new Time(runtime)),
     provide(services.mesh, (runtime) => new FvMesh(runtime, readMesh(runtime))),
   ];

@@ -96,10 +96,10 @@ export class Time {
     return { format, precision, compress };
   }
 
-  /** Seconds of processor time since the case was opened. */
+  /** Seconds of processor time, for each rank, since the case was opened. */
   get elapsedCpuTime(): number {
     const { user, system } = process.cpuUsage(this.#cpuAtStart);
-    return (user + system) / 1e6;
+    return (user + system) / 1e6 / this.#runtime.communicator.ranksInProcess;
   }
 
   /** Seconds since the case was opened. */
@@ -176,7 +176,7 @@ export class Time {
     const { purgeWrite } = this.#controls;
     if (purgeWrite === 0) return;
     if (this.#written.at(-1) !== name) this.#written.push(name);
-    for (const old of this.#written.splice(0, this.#written.length - purgeWrite)) files.remove(old);
+    for (const old of this.#written.splice(0, this.#written.length - purgeWrite)) files.removeTogether(old);
   }
 
   #adopt(controls: TimeControls): void {

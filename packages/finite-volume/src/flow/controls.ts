@@ -93,7 +93,8 @@ export abstract class SolutionControl<P extends Params> {
   }
 
   #readReference(pressure: VolField): { readonly cell: number; readonly value: number } | undefined {
-    const { poly, nCells, labelLimit, runtime } = this.mesh;
+    const { nCells, labelLimit, runtime, wholeMeshCells } = this.mesh;
+    const { communicator } = runtime;
     const file = runtime.dictionary("system/fvSolution");
     const section = file.findDict(this.#section) ?? file;
     const [cellKeyword, pointKeyword, valueKeyword] = ["Cell", "Point", "Value"].map(
@@ -110,12 +111,14 @@ export abstract class SolutionControl<P extends Params> {
         place: section.place,
       });
     }
-    const masterCell =
-      runtime.communicator.isMaster && refCell !== undefined && refCell < labelLimit ? refCell % nCells : -1;
-    const cell = refCell === undefined && refPoint ? poly.findCell(refPoint) : masterCell;
-    if (runtime.communicator.any(cell >= 0)) return cell >= 0 ? { cell, value } : undefined;
+    // In a decomposed case the number is that of one of the master's cells, as in OpenFOAM.
+    const numbered = (label: number): number =>
+      wholeMeshCells?.indexOf(label) ?? (communicator.isMaster && label < labelLimit ? label % nCells : -1);
+    const cell = refCell === undefined ? this.mesh.findCells([refPoint ?? []]).cells[0] : numbered(refCell);
+    if (communicator.any(cell >= 0)) return cell >= 0 ? { cell, value } : undefined;
+    const limit = wholeMeshCells ? communicator.sum(nCells) : communicator.broadcast(labelLimit);
     const keyword = refCell === undefined ? pointKeyword : cellKeyword;
-    const fix = refCell === undefined ? "Move it inside." : `Cells are numbered from 0 to ${labelLimit - 1}.`;
+    const fix = refCell === undefined ? "Move it inside." : `Cells are numbered from 0 to ${limit - 1}.`;
     const message = `${keyword} is outside the mesh.`;
     throw new SpumeError({ code: "out-of-range", message, fix, place: section.entry(keyword).place });
   }

@@ -32,9 +32,15 @@ export function triangleDistanceSqr(p: Float64Array): number {
 
 const corners = new Float64Array(9);
 
-/** From a cell's centre to a face of the PolyMesh, taken as a fan of triangles about its own centre. */
-export function faceDistanceSqr({ poly }: FvMesh, cell: number, face: number): number {
-  const { points, faceCentres, cellCentres, faces } = poly;
+/** Faces with their points and centres, as a PolyMesh has them. */
+export type Polygons = Pick<FvMesh["poly"], "points" | "faceCentres"> & {
+  readonly faces: { readonly offsets: Int32Array; readonly values: Int32Array };
+};
+
+/** From a cell's centre to a face, by default of the PolyMesh, taken as a fan of triangles about its own centre. */
+export function faceDistanceSqr({ poly }: FvMesh, cell: number, face: number, polygons: Polygons = poly): number {
+  const { points, faceCentres, faces } = polygons;
+  const { cellCentres } = poly;
   const [first, end] = [faces.offsets[face], faces.offsets[face + 1]];
   let least = Infinity;
   for (let at = first; at < end; at++) {

@@ -1,5 +1,6 @@
 import type { FvMesh, Patch } from "@spume/core";
 import { faceDistanceSqr } from "./face-distance.js";
+import { farWallsOf } from "./far-walls.js";
 
 /** Whether a patch's type makes it a solid wall. */
 export function isWall(patch: Patch): boolean {
@@ -51,6 +52,13 @@ class NearWall {
     const candidates = (face: number): Set<number> =>
       new Set([face, ...pointsOf(face).flatMap((point) => this.#around(point))]);
     this.behind = measure(patch, patch.faceCells, candidates);
+    const far = farWallsOf(patch.mesh);
+    const { distances, cells } = this.behind;
+    for (let face = 0; far && face < patch.size; face++) {
+      for (const point of pointsOf(face)) {
+        distances[face] = Math.min(distances[face], far.distance(cells[face], point, [patch]));
+      }
+    }
   }
 
   /** Every cell with a point on the patch, measured to the faces around the first such point in the patch's order. */
@@ -85,7 +93,7 @@ class NearWall {
 
 const knownIn: (mesh: FvMesh) => Map<Patch, NearWall> = () => new Map();
 
-/** The exact distances of the cells that touch a patch, worked out once. */
+/** The exact distances of the cells that touch a patch, worked out once. Every rank must call it. */
 export function nearWalls(patch: Patch): NearWall {
   const known = patch.mesh.cached(knownIn);
   const found = known.get(patch) ?? new NearWall(patch);
@@ -104,6 +112,7 @@ export function correctNearWalls(mesh: FvMesh, walls: readonly Patch[], distance
       }
     }
   }
+  const far = farWallsOf(mesh);
   const touched = new Map<number, Set<number>>();
   const note = (cell: number, wallFaces: readonly number[]): void => {
     const known = touched.get(cell) ?? new Set();
@@ -112,7 +121,13 @@ export function correctNearWalls(mesh: FvMesh, walls: readonly Patch[], distance
   };
   for (let face = 0; face < nFaces; face++) {
     for (let at = faces.offsets[face]; at < faces.offsets[face + 1]; at++) {
-      const wallFaces = wallFacesAt[faces.values[at]];
+      const point = faces.values[at];
+      if (far?.touches(point)) {
+        for (const cell of face < nInternalFaces ? [owner[face], neighbour[face]] : [owner[face]]) {
+          distances[cell] = Math.min(distances[cell], far.distance(cell, point, walls));
+        }
+      }
+      const wallFaces = wallFacesAt[point];
       if (!wallFaces) continue;
       note(owner[face], wallFaces);
       if (face < nInternalFaces) note(neighbour[face], wallFaces);

@@ -1,6 +1,6 @@
 import { Function1, param, type Function1Context, type Patch } from "@spume/core";
 import type { FoamWriter } from "@spume/dictionary";
-import { Field } from "@spume/fields";
+import type { Field } from "@spume/fields";
 import { BoundaryData, mappingParams } from "./boundary-data.js";
 
 /** A function with a value for each face of a patch. */
@@ -21,10 +21,7 @@ const faceValues = param.custom<Field>({
   example: "List<scalar> 2(1 2)",
   read: (tokens, context) => {
     const { shape, patch } = context as Function1Context;
-    return new Field({
-      shape,
-      data: tokens.scalars({ width: shape.bare ? undefined : shape.width, size: patch?.size }),
-    });
+    return (patch as Patch).readList(tokens, shape);
   },
   write: (out, { data, shape }) => out.word(`List<${shape.name}>`).scalars(data, shape.bare ? {} : shape),
 });

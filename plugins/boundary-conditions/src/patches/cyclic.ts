@@ -1,6 +1,9 @@
 import { CoupledPatch, param } from "@spume/core";
 import { cross, dot, length, minus, rotationAbout, scaled, turnBetween, unit, type Vector } from "./vectors.js";
 
+/** The faces on one side of a cyclic, or the part of them that two ranks share. */
+export type Side = Pick<CoupledPatch, "name" | "size" | "magAreas" | "centres" | "normals">;
+
 export class CyclicPatch extends CoupledPatch.define({
   typeName: "cyclic",
   description: "One of two patches that are joined face by face, after a translation or rotation.",
@@ -45,17 +48,26 @@ export class CyclicPatch extends CoupledPatch.define({
         `The cyclic "${this.name}" has ${size} faces, but its neighbour "${partner.name}" has ${partner.size}.`,
       );
     }
-    if (size === 0) return;
-    const [own, far] = [this.magAreas.data, partner.magAreas.data];
-    const unequal = own.findIndex((area, face) => Math.abs(area - far[face]) > 2 * this.params.matchTolerance * area);
-    if (unequal >= 0) {
-      const message = `Face ${unequal} of the cyclic "${this.name}" differs in area from that of "${partner.name}".`;
-      this.fail(message, "List the faces of both patches in matching order, or raise matchTolerance.");
-    }
-    this.#rotation = this.params.transform === "rotational" ? this.#declaredRotation() : this.#rotationOfNormals();
+    this.#rotation = this.match(this, partner);
   }
 
-  private get partner(): CyclicPatch {
+  /** Checks that two sides' faces match, and returns the tensor that turns the far side's vectors, if they differ. */
+  match(own: Side, far: Side): Float64Array | undefined {
+    if (own.size === 0) return undefined;
+    const { transform, matchTolerance } = this.params;
+    const farAreas = far.magAreas.data;
+    const unequal = own.magAreas.data.findIndex(
+      (area, face) => Math.abs(area - farAreas[face]) > 2 * matchTolerance * area,
+    );
+    if (unequal >= 0) {
+      const message = `Face ${unequal} of the cyclic "${own.name}" differs in area from that of "${far.name}".`;
+      this.fail(message, "List the faces of both patches in matching order, or raise matchTolerance.");
+    }
+    return transform === "rotational" ? this.#declaredRotation(own, far) : this.#rotationOfNormals(own, far);
+  }
+
+  /** The other patch of the pair. */
+  get partner(): CyclicPatch {
     if (this.#partner) return this.#partner;
     const partner = this.mesh.patch(this.params.neighbourPatch, this.place);
     if (partner instanceof CyclicPatch && partner !== this && partner.params.neighbourPatch === this.name) {
@@ -66,37 +78,33 @@ export class CyclicPatch extends CoupledPatch.define({
   }
 
   /** The turn about the given axis, measured at the face furthest from it, where it is most accurate. */
-  #declaredRotation(): Float64Array {
+  #declaredRotation(own: Side, far: Side): Float64Array {
     const { rotationAxis, rotationCentre } = this.params;
     if (!rotationAxis || !rotationCentre || length(rotationAxis) === 0) {
       this.fail(`The rotational cyclic "${this.name}" needs a rotationAxis of some length, and a rotationCentre.`);
     }
     const axis = unit(rotationAxis);
-    const tangent = (patch: CyclicPatch, face: number): Vector =>
-      cross(axis, minus(patch.centres.at(face), rotationCentre));
+    const tangent = (patch: Side, face: number): Vector => cross(axis, minus(patch.centres.at(face), rotationCentre));
     let furthest = 0;
-    for (let face = 1; face < this.size; face++) {
-      if (length(tangent(this, face)) > length(tangent(this, furthest))) furthest = face;
+    for (let face = 1; face < own.size; face++) {
+      if (length(tangent(own, face)) > length(tangent(own, furthest))) furthest = face;
     }
-    const [from, to] = [tangent(this.partner, furthest), tangent(this, furthest)];
+    const [from, to] = [tangent(far, furthest), tangent(own, furthest)];
     return rotationAbout(axis, Math.atan2(dot(cross(from, to), axis), dot(from, to)));
   }
 
   /** The turn that makes the far side's normals oppose this side's, if they are not parallel already. */
-  #rotationOfNormals(): Float64Array | undefined {
+  #rotationOfNormals({ size, normals }: Side, other: Side): Float64Array | undefined {
     const { transform, matchTolerance } = this.params;
     if (transform === "translational" || transform === "coincidentFullMatch") return undefined;
-    const pairs = Array.from({ length: this.size }, (_, face) => [
-      scaled(this.partner.normals.at(face), -1),
-      this.normals.at(face),
-    ]);
+    const pairs = Array.from({ length: size }, (_, face) => [scaled(other.normals.at(face), -1), normals.at(face)]);
     const alignment = pairs.reduce((sum, [far, own]) => sum + Math.abs(dot(far, own)), 0);
-    if (alignment >= this.size - matchTolerance * Math.sqrt(this.size)) return undefined;
+    if (alignment >= size - matchTolerance * Math.sqrt(size)) return undefined;
     const [first, ...others] = pairs.map(([far, own]) => {
       const { axis, angle } = turnBetween(far, own);
       return rotationAbout(axis, angle);
     });
-    if (others.every((other) => other.every((part, at) => Math.abs(part - first[at]) <= matchTolerance))) return first;
+    if (others.every((turn) => turn.every((part, at) => Math.abs(part - first[at]) <= matchTolerance))) return first;
     const fix = 'Give "transform rotational;" with rotationAxis and rotationCentre.';
     return this.fail(`No one rotation can be worked out from the faces of the cyclic "${this.name}".`, fix);
   }
