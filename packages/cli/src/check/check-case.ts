@@ -106,7 +106,7 @@ function checkRegion(
     const stepped = region === "" && rehearse(inspection, survey, build(survey.mesh));
     const wasBuilt = stepped && recorder.isIntact;
     recorder.giveUp();
-    checkUnread(inspection, region, fields, { stepped, wasBuilt });
+    checkUnread(inspection, region, fields, { stepped, wasBuilt, mesherFile: survey.mesherFile });
     checkRelaxation(inspection, region);
     findings.judged(withoutSolver, () => {
       const ofUnread = wasBuilt ? harmless : unchanged;

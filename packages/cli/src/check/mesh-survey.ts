@@ -23,6 +23,8 @@ export interface MeshSurvey {
   readonly sizes?: MeshSizes;
   /** The patches that the case has now, which may not be its last. */
   readonly patchNames: readonly string[];
+  /** The dictionary of its mesher, if that could be followed. */
+  readonly mesherFile: string | undefined;
 }
 
 /** Up to this size, a step on the real mesh takes no time to speak of. */
@@ -117,7 +119,7 @@ export function surveyMesh(inspection: Inspection, region: string, boundaries: r
   const isDone = stored !== undefined && isFinished(stored, planned, boundaries);
   const maker = stored ? undefined : (preparation.changes("conversion") ?? (isEdited ? "a script" : undefined));
   const changer = isDone ? undefined : (preparation.changes("patches") ?? maker);
-  const patchNames = real?.mesh.patches.map(({ name }) => name) ?? [];
+  const known = { patchNames: real?.mesh.patches.map(({ name }) => name) ?? [], mesherFile: planned?.file };
   const quietly = (poly: PolyMesh): FvMesh =>
     findings.judged(
       () => undefined,
@@ -130,16 +132,16 @@ export function surveyMesh(inspection: Inspection, region: string, boundaries: r
       findings.report({ severity: "note", code: "mesh-pending", message, file: `constant/${folder}` });
     }
     const mesh = quietly(standInMesh({ patches: guessPatches(runtime, boundaries) }, () => true));
-    return { mesh, likeness: "guess", patchNames };
+    return { mesh, likeness: "guess", ...known };
   }
 
   checkEmptyPatches(inspection, real);
   if (!isDone && preparation.changes("sizes") !== undefined) {
-    return { mesh: quietly(standInMesh(built.poly, () => true)), likeness: "patches", patchNames };
+    return { mesh: quietly(standInMesh(built.poly, () => true)), likeness: "patches", ...known };
   }
   const patches = new Map(built.patches.map(({ name, size }, index) => [name, size && real.patchSizes[index]]));
   const sizes = { cells: real.nCells, internalFaces: real.nInternalFaces, patches };
   if (real.nCells <= mostCellsToSolve && built.nCells === real.nCells)
-    return { mesh: built, likeness: "same", sizes, patchNames };
-  return { mesh: quietly(standInMesh(built.poly, containsOf(real))), likeness: "patches", sizes, patchNames };
+    return { mesh: built, likeness: "same", sizes, ...known };
+  return { mesh: quietly(standInMesh(built.poly, containsOf(real))), likeness: "patches", sizes, ...known };
 }

@@ -2,7 +2,6 @@ import path from "node:path";
 import { didYouMean, type Dictionary, type Entry } from "@spume/dictionary";
 import type { FieldFile } from "./fields.js";
 import { dictionaryIn, peek, type Inspection } from "./inspection.js";
-import { mesherOf } from "./real-mesh.js";
 
 const words = (text: string): string[] => text.split(/\s+/);
 
@@ -38,6 +37,8 @@ const unread = (dictionary: Dictionary | undefined): Entry[] =>
 interface Outcome {
   readonly stepped: boolean;
   readonly wasBuilt: boolean;
+  /** The mesher's dictionary, if it was read to the end. */
+  readonly mesherFile: string | undefined;
 }
 
 /** Warns of the keywords that nothing reads. Where that cannot be known, it warns only of likely misspellings. */
@@ -45,7 +46,7 @@ export function checkUnread(
   inspection: Inspection,
   region: string,
   fields: readonly FieldFile[],
-  { stepped, wasBuilt }: Outcome,
+  { stepped, wasBuilt, mesherFile }: Outcome,
 ): void {
   const warn = ({ keyword, place }: Entry, fix = "Remove it."): void =>
     inspection.findings.warn({
@@ -79,8 +80,7 @@ export function checkUnread(
     if (keyword.endsWith("Schemes")) checkTop(dictionary, ["default"], false, []);
   }
   // Any other keyword in a mesher's dictionary is the user's variable.
-  const mesher = mesherOf(inspection.runtime, region);
-  if (mesher) checkTop(dictionaryIn(inspection, mesher.file), [], false);
+  if (mesherFile !== undefined) checkTop(dictionaryIn(inspection, mesherFile), [], false);
   if (!stepped) return;
   if (wasBuilt) checkTop(fileIn("constant", "transportProperties"), customary.transportProperties, true);
   checkTop(fileIn("constant", "turbulenceProperties"), ["RAS", "LES", "laminar", "simulationType"], true);

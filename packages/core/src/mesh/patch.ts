@@ -1,4 +1,5 @@
-import { rotate, type Field, type Shape } from "@spume/fields";
+import type { TokenStream } from "@spume/dictionary";
+import { Field, rotate, type Shape } from "@spume/fields";
 import type { PolyPatch } from "@spume/mesh";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
@@ -63,6 +64,15 @@ export abstract class Patch extends defineFamily({
   /** Outward unit vectors. */
   get normals(): Field<"vector"> {
     return (this.#normals ??= this.areas.dividedBy(this.magAreas).copy().named("n"));
+  }
+
+  /** Reads a list with a value for each face. During a check, those are the faces of the case's own mesh. */
+  readList<S extends string>(tokens: TokenStream, shape: Shape<S>): Field<S> {
+    const { recovery } = this.context.runtime;
+    const size = recovery ? recovery.realSize(this) : this.size;
+    const values = tokens.scalars({ width: shape.bare ? undefined : shape.width, size });
+    const data = new Float64Array(this.size * shape.width).map((_, at) => values[at % values.length] ?? 0);
+    return new Field({ shape, data });
   }
 
   /** Called once the mesh is whole. Override it to reject a geometry that the type cannot have. */
