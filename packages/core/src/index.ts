@@ -30,7 +30,7 @@ export { SurfaceField } from "./field/surface-field.js";
 export { VolField } from "./field/vol-field.js";
 export { FileHandler, type FileChange, type FileHandlerContext, type FileStatus } from "./files/file-handler.js";
 export { processorDirectories, splitProcessorPath, type ProcessorDirectory } from "./files/processor-paths.js";
-export { broadcastCopy, locateFile, moveToBackup, readObjects } from "./files/operations.js";
+export { broadcastCopy, filesWithin, locateFile, moveToBackup, readObjects } from "./files/operations.js";
 export { rankFiles } from "./files/select-handler.js";
 export { Function1, type Function1Context } from "./function1/function1.js";
 export { FunctionObject, type FunctionObjectContext } from "./function-object/function-object.js";

@@ -10,6 +10,8 @@ export { Entry } from "./model/entry.js";
 export type { ReadOptions } from "./options.js";
 export { expandString, parseDictionary, parseFile, parseSyntax, parseValue, readHeader } from "./parse.js";
 export type { FoamFile, Header } from "./parse.js";
+export { collate, openCollated, type CollatedFile } from "./collated.js";
+export { reformat } from "./writing/reformat.js";
 export { compilePattern } from "./patterns/pattern.js";
 export type { ItemNode, SyntaxNode, SyntaxToken, SyntaxTree, ValueNode } from "./syntax/nodes.js";
 export { print } from "./syntax/print.js";

@@ -128,6 +128,17 @@ export function readHeader(bytes: Uint8Array | string, options: ReadOptions = {}
   return headerOf(open(bytes, options, headerReach), options);
 }
 
+/** The header at the start of some plain bytes, and the offset just after it. */
+export function headerAndEnd(bytes: Uint8Array): { header: Header; end: number } | undefined {
+  const source = open(bytes, {}, headerReach);
+  const expander = expanderFor(source, {});
+  const parser = expander.parser(source);
+  const node = parser.header();
+  parser.finish();
+  if (!node || source.compressed || source.encoding !== "utf-8") return undefined;
+  return { header: expandHeader(node, parser.format, expander), end: node.end };
+}
+
 /** One value, such as `uniform (1 0 0)`, expanded. Its variables are looked up from `scope`, if there is one. */
 export function parseValue(text: string, options: ReadOptions = {}, scope?: Dictionary): TokenStream {
   const source = open(text, options);

@@ -1,112 +1,18 @@
-import fs from "node:fs";
-import path from "node:path";
-import { FileHandler, type FileStatus } from "@spume/core";
-import { SpumeError } from "@spume/dictionary";
+import { OnDisk } from "./on-disk.js";
 
-/** One read or write call moves at most this much; Node refuses 2 GiB. */
-const largestTransfer = 1 << 30;
-
-function isAbsence(error: unknown): boolean {
-  return ["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "");
-}
-
-function readWhole(descriptor: number): Uint8Array | undefined {
-  const status = fs.fstatSync(descriptor);
-  if (!status.isFile()) return undefined;
-  const bytes = Buffer.allocUnsafeSlow(status.size);
-  let filled = 0;
-  for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
-    count = fs.readSync(descriptor, bytes, filled, Math.min(bytes.length - filled, largestTransfer), filled);
-  }
-  return new Uint8Array(bytes.buffer, 0, filled);
-}
-
-function writeWhole(descriptor: number, chunks: readonly Uint8Array[]): void {
-  for (const chunk of chunks) {
-    for (let done = 0; done < chunk.length;) {
-      done += fs.writeSync(descriptor, chunk, done, Math.min(chunk.length - done, largestTransfer));
-    }
-  }
-}
-
-function withFile<T>(file: string, flags: string | number, work: (descriptor: number) => T): T {
-  const descriptor = fs.openSync(file, flags);
-  try {
-    return work(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-export class Uncollated extends FileHandler.define({
+export class Uncollated extends OnDisk.define({
   typeName: "uncollated",
-  description: "One ordinary file for each object, replaced whole or not at all.",
-}) {
-  stat(file: string): FileStatus | undefined {
-    const status = this.#ifPresent("examine", file, (full) => fs.statSync(full, { throwIfNoEntry: false }));
-    return status && { isDirectory: status.isDirectory(), modified: status.mtimeMs + status.size };
-  }
+  description: "One ordinary file for each object, replaced whole or not at all. Each rank writes its own.",
+}) {}
 
-  list(directory: string): string[] | undefined {
-    return this.#ifPresent("list", directory, (full) => fs.readdirSync(full));
-  }
+export class MasterUncollated extends OnDisk.define({
+  typeName: "masterUncollated",
+  description: "The files of uncollated, but the master, or each IO rank, writes them for the others.",
+  writers: "master",
+}) {}
 
-  readBytes(file: string): Uint8Array | undefined {
-    // Opening a named pipe would otherwise wait for ever.
-    return this.#ifPresent("read", file, (full) =>
-      withFile(full, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK, readWhole),
-    );
-  }
-
-  writeBytes(file: string, chunks: readonly Uint8Array[]): void {
-    this.#attempt("write", file, (full) => {
-      const { dir, base } = path.parse(full);
-      const temporary = path.join(dir, `.${base}.${process.pid}.tmp`);
-      fs.mkdirSync(dir, { recursive: true });
-      try {
-        withFile(temporary, "w", (descriptor) => writeWhole(descriptor, chunks));
-        fs.renameSync(temporary, full);
-      } catch (error) {
-        fs.rmSync(temporary, { force: true });
-        throw error;
-      }
-    });
-  }
-
-  override appendBytes(file: string, bytes: Uint8Array): void {
-    this.#attempt("write", file, (full) => {
-      fs.mkdirSync(path.dirname(full), { recursive: true });
-      fs.appendFileSync(full, bytes);
-    });
-  }
-
-  rename(from: string, to: string): void {
-    this.#attempt("rename", from, (full) => fs.renameSync(full, this.#resolve(to)));
-  }
-
-  remove(file: string): void {
-    this.#attempt("remove", file, (full) => fs.rmSync(full, { recursive: true, force: true }));
-  }
-
-  #resolve(file: string): string {
-    return path.resolve(this.context.runtime.directory, file);
-  }
-
-  #attempt<T>(verb: string, file: string, work: (full: string) => T): T {
-    try {
-      return work(this.#resolve(file));
-    } catch (cause) {
-      const [reason] = (cause as Error).message.split(",");
-      throw new SpumeError({ code: "file-system", message: `Cannot ${verb} this path: ${reason}.`, file }, { cause });
-    }
-  }
-
-  #ifPresent<T>(verb: string, file: string, work: (full: string) => T): T | undefined {
-    try {
-      return this.#attempt(verb, file, work);
-    } catch (error) {
-      if (isAbsence((error as Error).cause)) return undefined;
-      throw error;
-    }
-  }
-}
+export class HostUncollated extends OnDisk.define({
+  typeName: "hostUncollated",
+  description: "The files of uncollated, but one rank on each host writes them for the others there.",
+  writers: "host",
+}) {}

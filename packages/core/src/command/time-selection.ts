@@ -42,7 +42,11 @@ function matching(item: string, times: readonly Named[]): readonly Named[] {
  * The names of the chosen times, in order, after "constant" if that is asked for. With `zeroByDefault` false, time 0
  * needs `withZero`.
  */
-export function selectTimes(times: readonly Named[], selection: TimeSelection, { zeroByDefault = true } = {}): string[] {
+export function selectTimes(
+  times: readonly Named[],
+  selection: TimeSelection,
+  { zeroByDefault = true } = {},
+): string[] {
   const { time, latestTime, constant, noZero, withZero } = selection;
   const items = time?.split(/[\s,;]+/).filter(Boolean) ?? [];
   const asked = new Set([...items.flatMap((item) => matching(item, times)), ...(latestTime ? times.slice(-1) : [])]);

@@ -1,14 +1,20 @@
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { didYouMean, FoamWriter, parseFile, SpumeError, type FoamFile } from "@spume/dictionary";
+import { didYouMean, FoamWriter, parseFile, read, SpumeError, type FoamFile } from "@spume/dictionary";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
+import { DecomposedCase, incompleteTimes, type Layout } from "./decomposed-case.js";
+import { isTimeName, stageOf, wholeRemoval, type FileChange, type FileStatus } from "./file-store.js";
 import { gunzip } from "./gunzip.js";
+import { chooseRankCount } from "./processor-paths.js";
+import type { RankStore } from "./rank-store.js";
 
-export interface FileStatus {
-  readonly isDirectory: boolean;
-  /** Any number that changes when the file does. */
-  readonly modified: number;
+export type { FileChange, FileStatus };
+
+/** What a file handler receives. */
+export interface FileHandlerContext extends RuntimeContext {
+  /** For a view, such as `joining`: the selected handler, which has the files. */
+  readonly inner?: FileHandler;
 }
 
 /** A time directory. */
@@ -26,7 +32,15 @@ export interface WriteOptions {
   readonly compress?: boolean;
 }
 
-const timeName = /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/;
+/** How far `findInstance` looks. */
+export interface InstanceSearch {
+  /** The time to go back from. Default: the current one. */
+  readonly from?: number;
+  /** The last instance to try. If the search gets there in vain, it is also the result. */
+  readonly stop?: string;
+  /** Whether a search that finds nothing gives "constant". */
+  readonly constantFallback?: boolean;
+}
 
 /**
  * All of a case's input and output. A handler implements six operations on bytes and inherits the rest. Paths have
@@ -36,7 +50,12 @@ export abstract class FileHandler extends defineFamily({
   name: "fileHandler",
   description: "Stores and retrieves the files of a case.",
   tables: ["word"],
-})<RuntimeContext> {
+})<FileHandlerContext> {
+  static override readonly traits: Layout & {
+    /** Whether what it writes can be read again. */
+    readonly keepsFiles: boolean;
+  } = { collated: false, writers: "all", keepsFiles: true };
+
   /** Undefined if there is nothing at the path. */
   abstract stat(file: string): FileStatus | undefined;
   /** The names in a directory, or undefined if it is not one. */
@@ -54,6 +73,70 @@ export abstract class FileHandler extends defineFamily({
     this.writeBytes(file, [this.readBytes(file) ?? new Uint8Array(), bytes]);
   }
 
+  /** Part of a file, or less if it ends first. Override it if the store can do better than reading it all. */
+  readPart(file: string, start: number, length: number): Uint8Array | undefined {
+    return this.readBytes(file)?.subarray(start, start + length);
+  }
+
+  /** Makes changes in order, and keeps their bytes. A handler that does so in the background overrides `flush` too. */
+  commit(changes: readonly FileChange[]): void {
+    for (const change of changes) {
+      if (change.kind === "write") this.writeBytes(change.file, change.chunks);
+      else if (change.kind === "rename") this.rename(change.file, change.to);
+      else this.remove(change.file);
+    }
+  }
+
+  /** Passes on what waits for other ranks, and throws any failure of a background write. Every rank must call it. */
+  sync(): void {
+    // Most handlers write at once.
+  }
+
+  /** Returns when everything is written, the collated files of `forRanks` included. Every rank must call it. */
+  flush(): void {
+    for (const flush of this.#rankFlushes) flush();
+  }
+
+  /** Called when its Runtime is disposed of. */
+  dispose(): void {
+    // Most handlers hold nothing open.
+  }
+
+  /** @internal */
+  get layout(): Layout {
+    return (this.constructor as typeof FileHandler).traits;
+  }
+
+  /** The number of ranks that the case is decomposed for, in either layout, or undefined if it is not. */
+  decomposition(): number | undefined {
+    const subdomains = (): number | undefined =>
+      this.find("system/decomposeParDict")?.dictionary().find("numberOfSubdomains")?.read(read.label);
+    return chooseRankCount(this, subdomains);
+  }
+
+  /** A handler for each rank's objects. They read either layout and write this one's: call `flush` here when done. */
+  forRanks(count: number): FileHandler[] {
+    const decomposed = this.#decomposedInto(count);
+    const stores = Array.from({ length: count }, (_, rank) => decomposed.open(rank, true));
+    const incomplete = incompleteTimes(stores.map((store) => store.timeNames()));
+    this.#rankFlushes.push(() => decomposed.flush(stores));
+    return stores.map((store) => new RankFiles(this, store, incomplete));
+  }
+
+  /** The names of the directories that `forRanks` writes to. */
+  directoriesForRanks(count: number): string[] {
+    const { groups } = this.#decomposedInto(count);
+    return groups.flatMap(({ ranks, directory }) => directory?.name ?? ranks.map((rank) => `processor${rank}`));
+  }
+
+  #decomposedInto(count: number): DecomposedCase {
+    const { directory, env } = this.context.runtime;
+    return new DecomposedCase(this, this.layout, directory, new Array<string>(count).fill(""), env.FOAM_IORANKS);
+  }
+
+  readonly #rankFlushes: (() => void)[] = [];
+  /** The names that are known to be time directories, since a case may have thousands. */
+  readonly #knownTimes = new Set<string>();
   /** Files written but held in memory; undefined stands for a removal. */
   readonly #held = new Map<string, Uint8Array | undefined>();
   #holding = false;
@@ -68,7 +151,7 @@ export abstract class FileHandler extends defineFamily({
 
   /** Parses a file, compressed or not, if it is there. */
   find(file: string): FoamFile | undefined {
-    const bytes = this.readIncluded(file);
+    const bytes = this.readExpanded(file);
     return bytes && parseFile(bytes, this.context.runtime.readOptions(file, this));
   }
 
@@ -87,8 +170,8 @@ export abstract class FileHandler extends defineFamily({
     throw new SpumeError({ code: "missing-file", message, fix, file });
   }
 
-  /** @internal The uncompressed bytes of a file or of its `.gz` twin. */
-  readIncluded(file: string): Uint8Array | undefined {
+  /** The uncompressed bytes of a file or of its `.gz` twin. */
+  readExpanded(file: string): Uint8Array | undefined {
     const bytesOf = (name: string): Uint8Array | undefined =>
       this.#held.has(name) ? this.#held.get(name) : this.readBytes(name);
     const plain = bytesOf(file);
@@ -124,8 +207,7 @@ export abstract class FileHandler extends defineFamily({
   /** Runs `work`, which writes into `directory`. A new directory appears only when it is complete. */
   writeTogether(directory: string, work: () => void): void {
     if (this.#holding || this.#staging || this.stat(directory)) return work();
-    const { dir, base } = path.posix.parse(directory);
-    const stage = path.posix.join(dir, `.${base}.partial`);
+    const stage = stageOf(directory);
     this.remove(stage);
     this.#staging = { directory, stage };
     try {
@@ -135,6 +217,11 @@ export abstract class FileHandler extends defineFamily({
       this.#staging = undefined;
       this.remove(stage);
     }
+  }
+
+  /** Removes a directory, so that an interruption leaves all of it or none. */
+  removeTogether(directory: string): void {
+    if (this.stat(directory)) this.commit(wholeRemoval(directory));
   }
 
   /** @internal Keeps what `work` writes in memory, where reads see it, until `release`. */
@@ -157,19 +244,24 @@ export abstract class FileHandler extends defineFamily({
     this.#held.clear();
   }
 
-  /** The time directories, in order. */
-  times(): Instant[] {
-    return (this.list("") ?? [])
-      .filter((name) => timeName.test(name) && this.stat(name)?.isDirectory)
+  /** The time directories of the case, or of a directory in it, in order. */
+  times(directory = ""): Instant[] {
+    const known = this.#knownTimes;
+    const isDirectory = (file: string): unknown => known.has(file) || (this.stat(file)?.isDirectory && known.add(file));
+    return (this.list(directory) ?? [])
+      .filter((name) => isTimeName(name) && isDirectory(path.posix.join(directory, name)))
       .map((name) => ({ name, value: Number(name) }))
       .sort((a, b) => a.value - b.value);
   }
 
-  /** The latest time directory up to the current time that holds `file`, or else "constant" if that does. */
-  findInstance(file: string): string | undefined {
-    const { value } = this.context.runtime.time;
+  /** The latest time directory up to the current time that holds `file`, or else "constant". "x/" is a directory. */
+  findInstance(file: string, { from, stop, constantFallback }: InstanceSearch = {}): string | undefined {
+    const value = from ?? this.context.runtime.time.value;
     const earlier = this.times().filter((time) => time.value <= value);
-    return [...earlier.map(({ name }) => name).reverse(), "constant"].find((name) => this.exists(`${name}/${file}`));
+    const holds = (name: string): boolean =>
+      file.endsWith("/") ? this.stat(`${name}/${file.slice(0, -1)}`) !== undefined : this.exists(`${name}/${file}`);
+    const instances = [...earlier.map(({ name }) => name).reverse(), "constant"];
+    return instances.find((name) => name === stop || holds(name)) ?? (constantFallback ? "constant" : undefined);
   }
 
   #put(file: string, chunks: readonly Uint8Array[] | undefined): void {
@@ -179,6 +271,72 @@ export abstract class FileHandler extends defineFamily({
     const target = staged ? staging.stage + file.slice(staging.directory.length) : file;
     if (chunks) this.writeBytes(target, chunks);
     else if (this.stat(target)) this.remove(target);
+  }
+}
+
+/** One rank's part of a decomposed case. It is here because the base class makes it. */
+export class RankFiles extends FileHandler {
+  /** Times that some rank lacks, which therefore do not count. */
+  protected readonly incomplete: Set<string>;
+  readonly #selected: FileHandler;
+  readonly #store: RankStore;
+
+  constructor(selected: FileHandler, store: RankStore, incomplete: Set<string>) {
+    super({}, selected.context);
+    this.#selected = selected;
+    this.#store = store;
+    this.incomplete = incomplete;
+  }
+
+  override get typeName(): string {
+    return this.#selected.typeName;
+  }
+
+  stat(file: string): FileStatus | undefined {
+    return this.#store.stat(file);
+  }
+
+  list(directory: string): string[] | undefined {
+    return this.#store.list(directory);
+  }
+
+  readBytes(file: string): Uint8Array | undefined {
+    return this.#store.readBytes(file);
+  }
+
+  writeBytes(file: string, chunks: readonly Uint8Array[]): void {
+    this.#store.writeBytes(file, chunks);
+  }
+
+  override appendBytes(file: string, bytes: Uint8Array): void {
+    this.#store.appendBytes(file, bytes);
+  }
+
+  rename(from: string, to: string): void {
+    this.#store.rename(from, to);
+  }
+
+  remove(file: string): void {
+    this.#store.remove(file);
+  }
+
+  override write(file: string, options: WriteOptions, body: (out: FoamWriter) => void): void {
+    super.write(file, this.#store.isCollated ? { ...options, compress: false } : options, body);
+  }
+
+  // Whoever writes out an outbox stages its directories.
+  override writeTogether(directory: string, work: () => void): void {
+    if (this.#store.place.direct) super.writeTogether(directory, work);
+    else work();
+  }
+
+  override removeTogether(directory: string): void {
+    if (this.#store.place.direct) super.removeTogether(directory);
+    else this.remove(directory);
+  }
+
+  override times(directory?: string): Instant[] {
+    return super.times(directory).filter(({ name }) => !this.incomplete.has(name));
   }
 }
 

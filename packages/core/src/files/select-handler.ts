@@ -1,5 +1,9 @@
+import { SpumeError } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
 import { FileHandler } from "./file-handler.js";
+import { isTimeName } from "./file-store.js";
+import { ParallelFiles } from "./parallel-files.js";
+import { processorDirectories, rankCounts } from "./processor-paths.js";
 
 export const defaultFileHandler = "uncollated";
 
@@ -17,4 +21,52 @@ export function selectFileHandler(runtime: Runtime, option: string | undefined):
     });
   }
   return handler;
+}
+
+/** A handler for this rank's part of a decomposed case. Every rank must call it; those not in `ranks` get undefined. */
+export function rankFiles(runtime: Runtime, name: string, ranks?: readonly number[]): FileHandler | undefined {
+  return ParallelFiles.open(FileHandler.New(name, { runtime }), ranks);
+}
+
+/** Whether the mesh, or all results, are only in processor directories. */
+function needsJoining(files: FileHandler): boolean {
+  const first = processorDirectories(files).at(0)?.name;
+  if (first === undefined) return false;
+  const hasResults = (directory: string): boolean =>
+    (files.list(directory) ?? []).some((name) => isTimeName(name) && Number(name) !== 0);
+  return !files.exists("constant/polyMesh/faces") || (hasResults(first) && !hasResults(""));
+}
+
+function checkRankCount(selected: FileHandler, counts: readonly number[]): void {
+  const { size, rank } = selected.context.runtime.communicator;
+  const roots = new Set(selected.context.runtime.communicator.allGatherValues(selected.context.runtime.directory));
+  const hasOwn = processorDirectories(selected, size).some(({ first, last }) => first <= rank && rank <= last);
+  // The master's disk alone cannot tell how many ranks there are if it has only its own directories.
+  const isShared = counts.includes(size) || (roots.size === 1 && Math.max(...counts) > size);
+  const lacking = selected.context.runtime.communicator.any(!hasOwn);
+  if (!lacking && (!isShared || counts.includes(size))) return;
+  throw new SpumeError({
+    code: "wrong-rank-count",
+    message: counts.includes(size)
+      ? `The case is decomposed for ${size} ranks, but not every rank can see its processor directory.`
+      : `The case is decomposed for ${counts.join(" and ")} ranks, but this run has ${size}.`,
+    fix: counts.includes(size) ? "Decompose it again." : `Run it on ${counts[0]} ranks, or decompose it again.`,
+  });
+}
+
+/** The files of a Runtime: the selected handler, seen as one rank's part or as a whole case where that is needed. */
+export function openFiles(
+  runtime: Runtime,
+  options: { readonly fileHandler?: string; readonly decomposed?: boolean | "ifNeeded" },
+): FileHandler {
+  const inner = selectFileHandler(runtime, options.fileHandler);
+  const { communicator } = runtime;
+  if (communicator.size === 1) {
+    const joins = options.decomposed === "ifNeeded" ? needsJoining(inner) : options.decomposed;
+    return joins ? FileHandler.New("joining", { runtime, inner }) : inner;
+  }
+  const counts = communicator.broadcast(communicator.isMaster ? rankCounts(inner) : undefined);
+  if (counts.length === 0) return FileHandler.New("distributing", { runtime, inner });
+  checkRankCount(inner, counts);
+  return ParallelFiles.open(inner) ?? inner;
 }

@@ -48,7 +48,9 @@ export class CaseDictionaries {
   /** Only the master looks at the files. All ranks take up an edit, or none does. */
   reloadEdited(): void {
     const { communicator, log } = this.#runtime;
-    const found = communicator.isMaster ? [...this.#loaded].flatMap(([file, loaded]) => this.#editOf(file, loaded)) : [];
+    const found = communicator.isMaster
+      ? [...this.#loaded].flatMap(([file, loaded]) => this.#editOf(file, loaded))
+      : [];
     if (!communicator.any(found.length > 0)) return;
     for (const edit of communicator.broadcast(found)) {
       const changes = this.#attempt(edit.file, () => this.#validate(edit));
@@ -66,7 +68,7 @@ export class CaseDictionaries {
       const options = this.#runtime.readOptions(file, files);
       const included: Edit["included"] = new Map();
       const read = (name: string): Uint8Array | undefined => included.set(name, options.files?.read(name)).get(name);
-      const bytes = files.readIncluded(file);
+      const bytes = files.readExpanded(file);
       if (!bytes) throw new SpumeError({ code: "missing-file", message: "This file is missing.", file });
       parseFile(bytes, { ...options, files: { ...options.files, read } }).dictionary();
       return [{ file, bytes, included }];

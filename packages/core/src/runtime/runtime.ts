@@ -99,7 +99,7 @@ export class Runtime {
       const fix = 'Call useDefaultPlugins() from "@spume/cli" first, or pass the Runtime its plugins.';
       throw new SpumeError({ code: "no-plugins", message: "No file handler is registered.", fix });
     }
-    if (!replaced && options.services?.some(({ key }) => key === services.communicator.key)) {
+    if (!replaced && (options.communicator?.size ?? 1) > 1) {
       this.directory = directoryOfRank(this, FileHandler.New(defaultFileHandler, { runtime: this }), options.roots);
       this.env = { ...this.env, FOAM_CASE: this.directory };
     }
@@ -234,7 +234,7 @@ export class Runtime {
       files: {
         read: (included) => {
           this.#dictionaries.noteInclude(file, included, files);
-          return files.readIncluded(included);
+          return files.readExpanded(included);
         },
         list: (directory) => files.list(directory),
       },

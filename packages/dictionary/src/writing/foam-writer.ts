@@ -14,6 +14,8 @@ export type Writable = number | boolean | string | readonly Writable[];
 
 const lineFeed = 10;
 const byteOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? "LSB" : "MSB";
+/** The `arch` of what this machine writes. */
+export const nativeArch = `${byteOrder};label=32;scalar=64`;
 const divider = `// ${"* ".repeat(37)}//\n\n`;
 
 function flatList(data: Float64Array | Int32Array, width?: number): PackedValues {
@@ -33,7 +35,8 @@ function typedListLayout(before: Token | undefined, next: Token): Layout | undef
   return element === undefined ? undefined : elementLayout(element, undefined);
 }
 
-function readList(tokens: TokenStream, { number, width, bare, nested }: Layout): PackedValues {
+/** Reads a list in any form into the arrays of a layout. */
+export function readList(tokens: TokenStream, { number, width, bare, nested }: Layout): PackedValues {
   if (nested) {
     const { offsets, values } = tokens.labelLists();
     return { count: offsets.length - 1, width, bare, data: values, offsets };
@@ -69,7 +72,7 @@ export class FoamWriter {
     const entries = {
       version: "2.0",
       format: this.format,
-      arch: quoted(`${byteOrder};label=32;scalar=64`),
+      arch: quoted(nativeArch),
       note: note && quoted(note),
       class: wordOrQuoted(className),
       location: location && quoted(location),

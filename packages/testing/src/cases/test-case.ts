@@ -3,6 +3,7 @@ import path from "node:path";
 import {
   Application,
   FieldType,
+  FileHandler,
   Logger,
   MeshField,
   provide,
@@ -16,8 +17,8 @@ import { FoamWriter, formatDiagnostic, type Diagnostic } from "@spume/dictionary
 import { Dimensions, Field, Shape } from "@spume/fields";
 import { polyMeshFiles, type PolyMesh } from "@spume/mesh";
 import { boxMesh, type Point } from "./box-mesh.js";
-import { MemoryFiles } from "./memory-files.js";
 import { beyondDefaults } from "./plugins.js";
+import { TwinRanks } from "./twin-ranks.js";
 
 /** What a case holds at the start. */
 export interface CaseOptions {
@@ -69,6 +70,12 @@ function* meshFiles(mesh: PolyMesh): Generator<[string, Uint8Array]> {
   }
 }
 
+function* contentsOf(files: FileHandler, file: string): Generator<[string, Uint8Array]> {
+  const bytes = files.readBytes(file);
+  if (bytes) yield [file, bytes];
+  else for (const name of files.list(file) ?? []) yield* contentsOf(files, path.posix.join(file, name));
+}
+
 /** A case that lives in memory: a real Runtime, with a small mesh, four time steps to run, and a captured log. */
 export class TestCase {
   readonly runtime: Runtime;
@@ -78,8 +85,8 @@ export class TestCase {
 
   constructor(options: CaseOptions = {}) {
     const { mesh = boxMesh(), files, entries = {}, plugins = [] } = (this.#options = options);
-    const makeFiles = (runtime: Runtime): MemoryFiles => {
-      const store = new MemoryFiles({}, { runtime });
+    const makeFiles = (runtime: Runtime): FileHandler => {
+      const store = FileHandler.New("memory", { runtime, inner: FileHandler.New("dummy", { runtime }) });
       for (const [name, content] of [
         ...meshFiles(mesh),
         ...Object.entries({ "system/controlDict": controlDict, ...files }),
@@ -93,6 +100,9 @@ export class TestCase {
       case: options.directory ?? path.join(os.tmpdir(), "spume-case-in-memory"),
       env: {},
       log: this.#logger,
+      communicator: mesh.patches.some(({ settings }) => settings?.has("neighbProcNo"))
+        ? new TwinRanks({}, {})
+        : undefined,
       plugins: beyondDefaults(plugins),
       services: [provide(services.files, makeFiles)],
     });
@@ -114,7 +124,7 @@ export class TestCase {
 
   /** Every file as it now is, by its path in the case. */
   get files(): Record<string, Uint8Array> {
-    return Object.fromEntries((this.runtime.files as MemoryFiles).contents);
+    return Object.fromEntries(contentsOf(this.runtime.files, ""));
   }
 
   /** The text of a file. Absence is an error that lists the files there are. */

@@ -1,0 +1,138 @@
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { filesWithin, type FileHandler, type Runtime } from "@spume/core";
+import { collate, openCollated, readHeader, reformat, SpumeError, type Header } from "@spume/dictionary";
+
+/** What the files are to become. */
+export interface Target {
+  readonly format: "ascii" | "binary";
+  readonly precision: number;
+  readonly compress: boolean;
+  /** Whether text is written again even if it is text already, for the sake of the precision. */
+  readonly rewritesText: boolean;
+}
+
+/** Points need more digits than fields: an error in them is magnified in every face's direction. */
+const leastPointPrecision = 10;
+const backup = /(^|\/)\.|~$|\.(bak\d*|old|orig|save)$/;
+
+export const plainName = (file: string): string => file.replace(/\.gz$/, "");
+
+/** The header of a file that holds data. Settings, backups and other programs' files have none that counts. */
+function dataHeader(file: string, bytes: Uint8Array): Header | undefined {
+  const instance = file.replace(/^processor[^/]*\//, "");
+  if (backup.test(file) || (instance.startsWith("constant/") && !/\/(polyMesh|faMesh)\//.test(instance)))
+    return undefined;
+  try {
+    const header = readHeader(bytes, { name: file });
+    return header?.className === "dictionary" && header.format === "ascii" ? undefined : header;
+  } catch (error) {
+    if (error instanceof SpumeError && !Buffer.from(bytes.subarray(0, 4096)).includes("FoamFile")) return undefined;
+    throw error;
+  }
+}
+
+/** Converts a case's files one at a time. Each new version is whole before the old one goes. */
+export class Converter {
+  converted = 0;
+  failed = 0;
+  readonly #runtime: Runtime;
+  readonly #target: Target;
+
+  constructor(runtime: Runtime, target: Target) {
+    this.#runtime = runtime;
+    this.#target = target;
+  }
+
+  /** Converts everything below a directory, where it lies. */
+  inPlace(directory: string): void {
+    const { files } = this.#runtime;
+    for (const rest of new Set([...filesWithin(files, directory)].map(plainName))) {
+      const file = `${directory}/${rest}`;
+      this.#attempt(() => this.#convertInPlace(file));
+    }
+  }
+
+  /** Moves an instance from some processor directories to the ranks' handlers, converting it on the way. */
+  move(instance: string, sources: readonly string[], ranks: readonly FileHandler[], isCollated: boolean): void {
+    const { files } = this.#runtime;
+    const present = sources.map((source) => `${source}/${instance}`).filter((directory) => files.stat(directory));
+    for (const rest of new Set(present.flatMap((directory) => [...filesWithin(files, directory)].map(plainName)))) {
+      const file = `${instance}/${rest}`;
+      // The last rank's directory comes first and goes last, so that the number of ranks can be told at any moment.
+      for (const rank of ranks.toReversed()) {
+        const stored = rank.readBytes(file) ?? rank.readBytes(`${file}.gz`);
+        if (!stored) continue;
+        const bytes = rank.readExpanded(file) ?? stored;
+        const isData = dataHeader(file, bytes) !== undefined;
+        const chunks = (isData && this.#reformatted(file, bytes)) || [bytes];
+        put(rank, file, chunks, !isCollated && (isData ? this.#target.compress : !rank.stat(file)));
+      }
+      files.flush();
+      this.converted++;
+    }
+    for (const directory of present) files.removeTogether(directory);
+  }
+
+  #convertInPlace(file: string): void {
+    const { files } = this.#runtime;
+    const [plain, packed] = [file, `${file}.gz`].map((name) => files.stat(name) !== undefined);
+    const header = dataHeader(file, files.readPart(plain ? file : `${file}.gz`, 0, 2 ** 16) ?? new Uint8Array());
+    if (!header) return;
+    const isCollated = header.className === "decomposedBlockData";
+    const compress = this.#target.compress && !isCollated;
+    const isStoredRight = plain !== compress && packed === compress;
+    if (!isCollated && isStoredRight && !this.#differs(header)) return;
+    const bytes = files.readExpanded(file) ?? new Uint8Array();
+    const chunks = isCollated ? this.#recollated(file, bytes) : this.#reformatted(file, bytes);
+    if (!chunks && isStoredRight) return;
+    put(files, file, chunks ?? [bytes], compress);
+    this.converted++;
+  }
+
+  #differs({ format }: Header): boolean {
+    return format !== this.#target.format || (format === "ascii" && this.#target.rewritesText);
+  }
+
+  /** Undefined if the file needs no change, or can have none. */
+  #reformatted(file: string, bytes: Uint8Array): Uint8Array[] | undefined {
+    const { files, log } = this.#runtime;
+    const header = dataHeader(file, bytes);
+    if (!header || !this.#differs(header)) return undefined;
+    const { format, precision } = this.#target;
+    const least = /^points0?$/.test(path.posix.basename(file)) ? leastPointPrecision : 0;
+    const target = { format, precision: Math.max(least, precision) };
+    const chunks = reformat(bytes, target, this.#runtime.readOptions(file, files));
+    if (chunks) return chunks;
+    const message = `The layout of the class "${header.className}" is unknown, so this file stays in ${header.format}.`;
+    log.warn({ code: "not-converted", message, file });
+    return undefined;
+  }
+
+  #recollated(file: string, bytes: Uint8Array): Uint8Array[] | undefined {
+    const collated = openCollated(bytes, file);
+    const blocks = Array.from({ length: collated?.size ?? 0 }, (_, index) => collated?.block(index));
+    const converted = blocks.map((block) => block && this.#reformatted(file, block));
+    if (!converted.some(Boolean)) return undefined;
+    const joined = converted.map((chunks, index) => (chunks ? Buffer.concat(chunks) : blocks[index]));
+    return collate(joined, file.slice(file.indexOf("/") + 1));
+  }
+
+  /** A faulty file is reported and left as it is. A failure of the disk ends the work. */
+  #attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof SpumeError) || error.diagnostics[0].code === "file-system") throw error;
+      for (const diagnostic of error.diagnostics) this.#runtime.log.report(diagnostic);
+      this.failed++;
+    }
+  }
+}
+
+function put(files: FileHandler, file: string, chunks: readonly Uint8Array[], compress: boolean): void {
+  // Numbers shrink almost as much at the quickest level.
+  if (compress) files.writeBytes(`${file}.gz`, [gzipSync(Buffer.concat(chunks), { level: 1, chunkSize: 1 << 20 })]);
+  else files.writeBytes(file, chunks);
+  files.remove(compress ? file : `${file}.gz`);
+}

@@ -1,0 +1,125 @@
+import fs from "node:fs";
+import path from "node:path";
+import { threadId } from "node:worker_threads";
+import type { FileStatus } from "@spume/core";
+
+/** One read or write call moves at most this much; Node refuses 2 GiB. */
+const largestTransfer = 1 << 30;
+
+function isAbsence(error: unknown): boolean {
+  return ["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "");
+}
+
+function readFrom(descriptor: number, start: number, length: number): Uint8Array | undefined {
+  const status = fs.fstatSync(descriptor);
+  if (!status.isFile()) return undefined;
+  const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, status.size - start)));
+  let filled = 0;
+  for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
+    count = fs.readSync(descriptor, bytes, filled, Math.min(bytes.length - filled, largestTransfer), start + filled);
+  }
+  return new Uint8Array(bytes.buffer, 0, filled);
+}
+
+function writeWhole(descriptor: number, chunks: readonly Uint8Array[]): void {
+  for (const chunk of chunks) {
+    for (let done = 0; done < chunk.length;) {
+      done += fs.writeSync(descriptor, chunk, done, Math.min(chunk.length - done, largestTransfer));
+    }
+  }
+}
+
+function withFile<T>(file: string, flags: string | number, work: (descriptor: number) => T): T {
+  const descriptor = fs.openSync(file, flags);
+  try {
+    return work(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+type MakeError = (diagnostic: { code: string; message: string; file: string }, options: ErrorOptions) => Error;
+
+/** The files below a directory. Each is replaced whole or not at all. */
+export class Disk {
+  readonly #directory: string;
+  readonly #makeError: MakeError;
+
+  constructor(directory: string, makeError: MakeError) {
+    this.#directory = directory;
+    this.#makeError = makeError;
+  }
+
+  stat(file: string): FileStatus | undefined {
+    const status = this.#ifPresent("examine", file, (full) => fs.statSync(full, { throwIfNoEntry: false }));
+    return status && { isDirectory: status.isDirectory(), modified: status.mtimeMs + status.size };
+  }
+
+  list(directory: string): string[] | undefined {
+    return this.#ifPresent("list", directory, (full) => fs.readdirSync(full));
+  }
+
+  readPart(file: string, start: number, length: number): Uint8Array | undefined {
+    // Opening a named pipe would otherwise wait for ever.
+    return this.#ifPresent("read", file, (full) =>
+      withFile(full, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK, (descriptor) =>
+        readFrom(descriptor, start, length),
+      ),
+    );
+  }
+
+  writeBytes(file: string, chunks: readonly Uint8Array[]): void {
+    this.#attempt("write", file, (full) => {
+      const { dir, base } = path.parse(full);
+      const temporary = path.join(dir, `.${base}.${process.pid}-${threadId}.tmp`);
+      fs.mkdirSync(dir, { recursive: true });
+      try {
+        withFile(temporary, "w", (descriptor) => writeWhole(descriptor, chunks));
+        fs.renameSync(temporary, full);
+      } catch (error) {
+        fs.rmSync(temporary, { force: true });
+        throw error;
+      }
+    });
+  }
+
+  appendBytes(file: string, bytes: Uint8Array): void {
+    this.#attempt("write", file, (full) => {
+      fs.mkdirSync(path.dirname(full), { recursive: true });
+      fs.appendFileSync(full, bytes);
+    });
+  }
+
+  rename(from: string, to: string): void {
+    this.#attempt("rename", from, (full) => {
+      fs.mkdirSync(path.dirname(this.#resolve(to)), { recursive: true });
+      fs.renameSync(full, this.#resolve(to));
+    });
+  }
+
+  remove(file: string): void {
+    this.#ifPresent("remove", file, (full) => fs.rmSync(full, { recursive: true, force: true }));
+  }
+
+  #resolve(file: string): string {
+    return path.resolve(this.#directory, file);
+  }
+
+  #attempt<T>(verb: string, file: string, work: (full: string) => T): T {
+    try {
+      return work(this.#resolve(file));
+    } catch (cause) {
+      const [reason] = (cause as Error).message.split(",");
+      throw this.#makeError({ code: "file-system", message: `Cannot ${verb} this path: ${reason}.`, file }, { cause });
+    }
+  }
+
+  #ifPresent<T>(verb: string, file: string, work: (full: string) => T): T | undefined {
+    try {
+      return this.#attempt(verb, file, work);
+    } catch (error) {
+      if (isAbsence((error as Error).cause)) return undefined;
+      throw error;
+    }
+  }
+}

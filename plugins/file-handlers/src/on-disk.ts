@@ -1,0 +1,48 @@
+import { FileHandler, type FileStatus } from "@spume/core";
+import { SpumeError } from "@spume/dictionary";
+import { Disk } from "./disk.js";
+
+/** The base of the handlers that keep a case in its directory. They differ only in how ranks share the work. */
+export abstract class OnDisk extends FileHandler {
+  readonly #disk = new Disk(this.context.runtime.directory, (found, options) => new SpumeError(found, options));
+
+  stat(file: string): FileStatus | undefined {
+    return this.diskFor(file).stat(file);
+  }
+
+  list(directory: string): string[] | undefined {
+    return this.diskFor(directory).list(directory);
+  }
+
+  readBytes(file: string): Uint8Array | undefined {
+    return this.readPart(file, 0, Infinity);
+  }
+
+  override readPart(file: string, start: number, length: number): Uint8Array | undefined {
+    return this.diskFor(file).readPart(file, start, length);
+  }
+
+  writeBytes(file: string, chunks: readonly Uint8Array[]): void {
+    this.diskFor(file).writeBytes(file, chunks);
+  }
+
+  override appendBytes(file: string, bytes: Uint8Array): void {
+    this.diskFor(file).appendBytes(file, bytes);
+  }
+
+  rename(from: string, to: string): void {
+    this.diskFor(from, to).rename(from, to);
+  }
+
+  remove(file: string): void {
+    this.diskFor(file).remove(file);
+  }
+
+  /** Waits until nothing else is changing a path. */
+  protected settle?(file: string): void;
+
+  private diskFor(...files: string[]): Disk {
+    for (const file of files) this.settle?.(file);
+    return this.#disk;
+  }
+}
