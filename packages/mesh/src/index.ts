@@ -1,5 +1,5 @@
 export type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
 export { PolyMesh } from "./poly-mesh.js";
-export { readPolyMesh } from "./read.js";
+export { readPatches, readPolyMesh } from "./read.js";
 export { growSelection, type MeshSubset, subsetMesh, type SubsetOptions } from "./subset.js";
 export { type MeshFile, polyMeshFiles } from "./write.js";

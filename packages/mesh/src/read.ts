@@ -28,12 +28,17 @@ export function readPolyMesh(open: (name: string) => FoamFile | undefined, direc
     faces: required("faces", (tokens) => tokens.labelLists()),
     owner: required("owner", (tokens) => tokens.labels()),
     neighbour: withoutPadding(required("neighbour", (tokens) => tokens.labels())),
-    patches: required("boundary", namedEntries(readPatch)),
+    patches: required("boundary", readPatches),
     cellZones: optional("cellZones", namedEntries(zoneReader("cell"))),
     faceZones: optional("faceZones", namedEntries(readFaceZone)),
     pointZones: optional("pointZones", namedEntries(zoneReader("point"))),
   };
   return new PolyMesh(parts, directory);
+}
+
+/** Reads the body of a `boundary` file alone. */
+export function readPatches(tokens: TokenStream): PolyPatch[] {
+  return namedEntries(readPatch)(tokens);
 }
 
 /** Old files give every boundary face the neighbour -1. */

@@ -1,0 +1,69 @@
+import { FileHandler, type FileStatus } from "@spume/core";
+import { join } from "../mesh/mesh-files.js";
+
+const stage = ".staged.partial";
+
+/** A hidden directory that stands in for the case while a command writes, in the layout of the case's handler. */
+class Stage extends FileHandler {
+  readonly #files: FileHandler;
+
+  constructor(files: FileHandler) {
+    super({}, files.context);
+    this.#files = files;
+  }
+
+  override get layout(): FileHandler["layout"] {
+    return this.#files.layout;
+  }
+
+  stat(file: string): FileStatus | undefined {
+    return this.#files.stat(join(stage, file));
+  }
+
+  list(directory: string): string[] | undefined {
+    return this.#files.list(join(stage, directory));
+  }
+
+  readBytes(file: string): Uint8Array | undefined {
+    return this.#files.readBytes(join(stage, file));
+  }
+
+  writeBytes(file: string, chunks: readonly Uint8Array[]): void {
+    this.#files.writeBytes(join(stage, file), chunks);
+  }
+
+  rename(from: string, to: string): void {
+    this.#files.rename(join(stage, from), join(stage, to));
+  }
+
+  remove(file: string): void {
+    this.#files.remove(join(stage, file));
+  }
+}
+
+/** Moves what is staged at a path into the case. A directory that the case lacks arrives in one step. */
+function moveIn(files: FileHandler, file: string): void {
+  const names = files.list(join(stage, file));
+  if (names && (file === "" || files.stat(file))) return names.forEach((name) => moveIn(files, join(file, name)));
+  files.rename(join(stage, file), file);
+  if (!names) files.remove(file.endsWith(".gz") ? file.slice(0, -".gz".length) : `${file}.gz`);
+}
+
+/** Lets `work` write as if to the case, which changes only once it has succeeded. The `replaced` directories then go. */
+export function writeStaged(
+  files: FileHandler,
+  work: (staged: FileHandler) => void,
+  replaced: readonly string[] = [],
+): void {
+  files.remove(stage);
+  try {
+    const staged = new Stage(files);
+    work(staged);
+    staged.flush();
+    for (const directory of replaced) files.removeTogether(directory);
+    if (files.stat(stage)) moveIn(files, "");
+    files.flush();
+  } finally {
+    files.remove(stage);
+  }
+}

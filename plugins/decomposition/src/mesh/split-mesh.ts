@@ -1,0 +1,190 @@
+import { FoamWriter, parseDictionary, SpumeError } from "@spume/dictionary";
+import { BitSet } from "@spume/fields";
+import { PolyMesh, type CompactList, type FaceZone, type PolyPatch, type Zone } from "@spume/mesh";
+import { accumulate, gather, groupByKey, marks, once, positionsMarked, row } from "../arrays.js";
+import { cyclicPartners } from "./cyclics.js";
+import { copyFace, isProcessor, wholeLabels, type MeshPart } from "./part.js";
+
+/** The faces that a rank shares with another: directly, or through one cyclic. */
+interface Border {
+  readonly neighbour: number;
+  readonly through: PolyPatch | undefined;
+  /** Its place among the borders with the same neighbour. */
+  readonly order: number;
+  readonly faces: number[];
+}
+
+/** Cuts a mesh into parts, numbered as OpenFOAM's decomposePar numbers them. */
+export class MeshSplitter {
+  readonly #whole: PolyMesh;
+  readonly #ranks: Int32Array;
+  readonly #partners: (PolyPatch | undefined)[];
+  readonly #cells: CompactList;
+  readonly #faces: CompactList;
+  /** Each cell's label on its own rank. */
+  readonly #localCell: Int32Array;
+
+  /** `ranks` gives each cell's rank, from 0 to `count` - 1. */
+  constructor(whole: PolyMesh, ranks: Int32Array, count: number) {
+    const divided = whole.patches.find(isProcessor);
+    if (divided) {
+      const message = `The patch "${divided.name}" faces another rank, so this mesh is already part of a decomposition.`;
+      const fix = "Work in the case's own directory, not in a processor directory.";
+      throw new SpumeError({ code: "already-decomposed", message, fix, place: divided.settings?.place });
+    }
+    this.#whole = whole;
+    this.#ranks = ranks;
+    this.#partners = cyclicPartners(whole.patches);
+    this.#cells = groupByKey(ranks, count);
+    this.#faces = facesOfRanks(whole, ranks, count);
+    this.#localCell = new Int32Array(ranks.length);
+    const next = new Int32Array(count);
+    for (let cell = 0; cell < ranks.length; cell++) this.#localCell[cell] = next[ranks[cell]]++;
+  }
+
+  part(rank: number): MeshPart {
+    const { faces, patches } = this.#orderFaces(rank);
+    const shape = once(() => renumberPoints(this.#whole, faces));
+    const part: MeshPart = {
+      cells: row(this.#cells, rank),
+      faces,
+      patches,
+      points: () => shape().points,
+      mesh: once(() => this.#build(part, shape().faces)),
+    };
+    return part;
+  }
+
+  #orderFaces(rank: number): { faces: Int32Array; patches: PolyPatch[] } {
+    const { owner, neighbour, nInternalFaces, patches: wholePatches } = this.#whole;
+    const ranks = this.#ranks;
+    const own = row(this.#faces, rank);
+    const faces = new Int32Array(own.length);
+    const borders = new Map<number, Border>();
+    const slots = 2 * wholePatches.length + 1;
+    const border = (far: number, order: number, through?: PolyPatch): number[] => {
+      const key = far * slots + order;
+      let found = borders.get(key);
+      if (!found) borders.set(key, (found = { neighbour: far, through, order, faces: [] }));
+      return found.faces;
+    };
+
+    let at = 0;
+    let count = 0;
+    for (; at < own.length && own[at] < nInternalFaces; at++) {
+      const face = own[at];
+      const ownerRank = ranks[owner[face]];
+      const neighbourRank = ranks[neighbour[face]];
+      if (ownerRank === neighbourRank) faces[count++] = face + 1;
+      else if (ownerRank === rank) border(neighbourRank, 0).push(face + 1);
+      else border(ownerRank, 0).push(-face - 1);
+    }
+    const patches = wholePatches.map((patch, index): PolyPatch => {
+      const partner = this.#partners[index];
+      const isFirstOfPair = partner !== undefined && index < wholePatches.indexOf(partner);
+      const start = count;
+      for (; at < own.length && own[at] < patch.start + patch.size; at++) {
+        const face = own[at];
+        const far = partner ? ranks[owner[partner.start + face - patch.start]] : rank;
+        // The lower rank lists first sides first, and the higher one second sides, so that their patches pair off.
+        const order = 1 + index + (isFirstOfPair === rank < far ? 0 : wholePatches.length);
+        if (far === rank) faces[count++] = face + 1;
+        else border(far, order, patch).push(face + 1);
+      }
+      return { ...patch, start, size: count - start };
+    });
+    for (const each of [...borders.values()].sort((a, b) => a.neighbour - b.neighbour || a.order - b.order)) {
+      patches.push(processorPatch(rank, each, count));
+      faces.set(each.faces, count);
+      count += each.faces.length;
+    }
+    return { faces, patches };
+  }
+
+  #build(part: MeshPart, faces: CompactList): PolyMesh {
+    const whole = this.#whole;
+    const local = this.#localCell;
+    const signed = part.faces;
+    const owner = new Int32Array(signed.length);
+    const neighbour = new Int32Array(part.patches.at(0)?.start ?? 0);
+    for (let face = 0; face < owner.length; face++) {
+      owner[face] = local[signed[face] > 0 ? whole.owner[signed[face] - 1] : whole.neighbour[-signed[face] - 1]];
+    }
+    for (let face = 0; face < neighbour.length; face++) neighbour[face] = local[whole.neighbour[signed[face] - 1]];
+    const share = (zone: Zone, labels: Int32Array, size: number): Zone => ({
+      ...zone,
+      members: positionsMarked(labels, marks(zone.members, size)),
+    });
+    return new PolyMesh({
+      points: gather(whole.points, part.points(), 3),
+      faces,
+      owner,
+      neighbour,
+      patches: part.patches,
+      cellZones: whole.cellZones.map((zone) => share(zone, part.cells, whole.nCells)),
+      faceZones: whole.faceZones.map((zone) => shareOfFaceZone(zone, part, whole.nFaces)),
+      pointZones: whole.pointZones.map((zone) => share(zone, part.points(), whole.nPoints)),
+    });
+  }
+}
+
+/** The faces that each rank has, ascending. A face between two ranks belongs to both. */
+function facesOfRanks({ owner, neighbour }: PolyMesh, ranks: Int32Array, count: number): CompactList {
+  const offsets = new Int32Array(count + 1);
+  for (let face = 0; face < owner.length; face++) {
+    const rank = ranks[owner[face]];
+    offsets[rank + 1]++;
+    if (face < neighbour.length && ranks[neighbour[face]] !== rank) offsets[ranks[neighbour[face]] + 1]++;
+  }
+  const values = new Int32Array(accumulate(offsets));
+  const next = offsets.slice();
+  for (let face = 0; face < owner.length; face++) {
+    const rank = ranks[owner[face]];
+    values[next[rank]++] = face;
+    if (face < neighbour.length && ranks[neighbour[face]] !== rank) values[next[ranks[neighbour[face]]]++] = face;
+  }
+  return { offsets, values };
+}
+
+/** The points that some faces use, ascending, and those faces in terms of them. */
+function renumberPoints(whole: PolyMesh, signed: Int32Array): { points: Int32Array; faces: CompactList } {
+  const from = whole.faces;
+  const offsets = new Int32Array(signed.length + 1);
+  for (let face = 0; face < signed.length; face++) {
+    const end = Math.abs(signed[face]);
+    offsets[face + 1] = offsets[face] + from.offsets[end] - from.offsets[end - 1];
+  }
+  const values = new Int32Array(offsets[signed.length]);
+  for (let face = 0; face < signed.length; face++) {
+    copyFace(from, Math.abs(signed[face]) - 1, signed[face] < 0, values, offsets[face]);
+  }
+  const local = new Int32Array(whole.nPoints);
+  for (let i = 0; i < values.length; i++) local[values[i]] = 1;
+  const points = new Int32Array(Math.min(values.length, local.length));
+  let count = 0;
+  for (let point = 0; point < local.length; point++) {
+    if (local[point] === 0) continue;
+    points[count] = point;
+    local[point] = count++;
+  }
+  for (let i = 0; i < values.length; i++) values[i] = local[values[i]];
+  return { points: points.slice(0, count), faces: { offsets, values } };
+}
+
+function shareOfFaceZone(zone: FaceZone, part: MeshPart, nFaces: number): FaceZone {
+  const labels = wholeLabels(part, "face");
+  const members = positionsMarked(labels, marks(zone.members, nFaces));
+  const against = marks(gather(zone.members, zone.flipped.indices()), nFaces);
+  const flips = members.map((face) => against[labels[face]] ^ Number(part.faces[face] < 0));
+  return { ...zone, members, flipped: BitSet.fromBooleans(flips) };
+}
+
+function processorPatch(rank: number, { neighbour, through, faces }: Border, start: number): PolyPatch {
+  const type = through ? "processorCyclic" : "processor";
+  const name = `procBoundary${rank}to${neighbour}${through ? `through${through.name}` : ""}`;
+  const out = new FoamWriter().entry("matchTolerance", 1e-4);
+  out.entry("transform", through?.settings?.find("transform")?.toString() ?? "unknown");
+  out.entry("myProcNo", rank).entry("neighbProcNo", neighbour);
+  if (through) out.entry("referPatch", through.name);
+  return { name, type, start, size: faces.length, groups: [type], settings: parseDictionary(out.bytes(), { name }) };
+}

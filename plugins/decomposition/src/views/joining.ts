@@ -1,0 +1,96 @@
+import type { FileHandler, FileStatus } from "@spume/core";
+import { parseFile, readHeader, type FoamFile, type FoamWriter } from "@spume/dictionary";
+import { once } from "../arrays.js";
+import { DecomposedFiles } from "../decomposed-files.js";
+import { fieldClassOf, writeEntries } from "../fields/field-class.js";
+import { FieldSplitter } from "../fields/split-field.js";
+import { isAttachment, join, writeExactly } from "../mesh/mesh-files.js";
+import { isMeshProper, objectPath, served, servedMesh, View, type ObjectPath } from "./view.js";
+
+/** `find` and `read` give whole objects. The bytes of one that is divided are the first rank's: they show its header. */
+export class Joining extends View.define({
+  typeName: "joining",
+  description: "A view that reads a decomposed case as a whole one, without reconstructing it.",
+}) {
+  /** Chosen by name rather than for a decomposed case, it leaves an undecomposed one as it is. */
+  readonly #decomposed =
+    this.context.inner || this.inner.decomposition() !== undefined ? new DecomposedFiles(this.inner) : undefined;
+
+  override stat(file: string): FileStatus | undefined {
+    return this.#holder(file).stat(file);
+  }
+
+  override list(directory: string): string[] | undefined {
+    const lists = [this.#decomposed?.ranks[0].list(directory), this.inner.list(directory)];
+    return lists.some(Boolean) ? [...new Set(lists.flatMap((names) => names ?? []))] : undefined;
+  }
+
+  override readBytes(file: string): Uint8Array | undefined {
+    return this.#holder(file).readBytes(file);
+  }
+
+  override times(): ReturnType<FileHandler["times"]> {
+    const complete = [...(this.#decomposed?.ranks[0].times() ?? []), ...this.inner.times()].map(({ name }) => name);
+    return super.times().filter(({ name }) => complete.includes(name));
+  }
+
+  override exists(file: string): boolean {
+    return !file.endsWith("ProcAddressing") && super.exists(file);
+  }
+
+  override find(file: string): FoamFile | undefined {
+    const decomposed = this.#decomposed;
+    const path = objectPath(file);
+    if (!decomposed || !path || !decomposed.ranks[0].exists(file)) return super.find(file);
+    if (path.inMesh) return this.#findInMesh(file, path, decomposed);
+    const first = super.find(file);
+    const fieldClass = fieldClassOf(first?.header?.className, this.context);
+    if (!first || !fieldClass) return first;
+    return {
+      ...first,
+      dictionary: once(() => decomposed.field(file, fieldClass, decomposed.meshAt(path.region, path.time))),
+    };
+  }
+
+  /** A field of a decomposed time goes to the ranks: alone in the case's own directory, it would pass for a whole time. */
+  override writeBytes(file: string, chunks: readonly Uint8Array[]): void {
+    const decomposed = this.#decomposed;
+    const path = objectPath(file.replace(/\.gz$/, ""));
+    if (!decomposed || !path || path.instance === "constant" || !decomposed.ranks[0].stat(path.instance)) {
+      return super.writeBytes(file, chunks);
+    }
+    const bytes = Buffer.concat(chunks);
+    const className = readHeader(bytes)?.className ?? "";
+    const fieldClass = fieldClassOf(className, this.context);
+    if (fieldClass) {
+      const { runtime } = this.context;
+      const whole = decomposed.meshAt(path.region, path.time);
+      const field = parseFile(bytes, runtime.readOptions(file, this)).dictionary();
+      const splitter = new FieldSplitter(whole.mesh(), field, fieldClass);
+      decomposed.ranks.forEach((files, rank) => {
+        const share = splitter.share(whole.parts[rank], (warning) => runtime.catalog.warnOnce(warning));
+        const written = { name: path.name, className, write: (out: FoamWriter) => writeEntries(out, share, true) };
+        writeExactly(files, join(path.instance, path.region), written);
+      });
+    } else for (const files of decomposed.ranks) files.writeBytes(file, [bytes]);
+    this.inner.flush();
+  }
+
+  #findInMesh(
+    file: string,
+    { region, time, name, instance }: ObjectPath,
+    decomposed: DecomposedFiles,
+  ): FoamFile | undefined {
+    const original = this.inner.find(file);
+    if (original || !(isAttachment(name) || isMeshProper(name))) return original;
+    const whole = decomposed.meshAt(region, time);
+    if (isAttachment(name)) return served(file, decomposed.attachment(join(instance, region, "polyMesh"), name, whole));
+    return servedMesh(file, name, whole.mesh());
+  }
+
+  #holder(file: string): FileHandler {
+    const first = this.#decomposed?.ranks[0];
+    const plain = file.replace(/\.gz$/, "");
+    return first && (first.stat(plain) ?? first.stat(`${plain}.gz`)) ? first : this.inner;
+  }
+}
