@@ -5,18 +5,20 @@ import { parseDictionary } from "@spume/dictionary";
 import { expect, test } from "vitest";
 import { select } from "../../plugins/linear-solvers/test/select.js";
 import { copyTutorial, openFoam, tutorialCases, tutorials } from "../support/reference.js";
-import { mismatches, runIn } from "../support/results.js";
-import { scratch } from "../support/scratch.js";
+import { mismatches } from "../support/results.js";
+import { scratch, spume } from "../support/scratch.js";
 
 /** Runs a tutorial of simpleFoam's in both programs, after giving some of its entries new values. */
-async function runBoth(name, { controlDict = "", fvSchemes = "", fvSolution = "" } = {}) {
+function runBoth(name, { controlDict = "", fvSchemes = "", fvSolution = "" } = {}) {
   const [theirs, ours] = [copyTutorial(`incompressible/simpleFoam/${name}`, scratch()), scratch()];
   fs.appendFileSync(path.join(theirs, "system/controlDict"), `\n#remove functions\n${controlDict}\n`);
   fs.appendFileSync(path.join(theirs, "system/fvSchemes"), `\n${fvSchemes}\n`);
   fs.appendFileSync(path.join(theirs, "system/fvSolution"), `\n${fvSolution}\n`);
   if (fs.existsSync(path.join(theirs, "system/blockMeshDict"))) openFoam("blockMesh", theirs);
   fs.cpSync(theirs, ours, { recursive: true });
-  return { theirs, ours, theirLog: openFoam("simpleFoam", theirs), ourLog: (await runIn(ours)).out };
+  const { status, stdout, stderr } = spume(["simpleFoam"], ours);
+  expect(status, stderr).toBe(0);
+  return { theirs, ours, theirLog: openFoam("simpleFoam", theirs), ourLog: stdout };
 }
 
 /** The cycles of all the solves for each field. */
@@ -33,8 +35,8 @@ function expectNoMoreCycles({ ourLog, theirLog }, fields) {
   for (const field of fields) expect(ours[field], field).toBeLessThanOrEqual(theirs[field]);
 }
 
-test("pitzDaily converges in as many iterations, with its own settings", async () => {
-  const runs = await runBoth("pitzDaily");
+test("pitzDaily converges in as many iterations, with its own settings", () => {
+  const runs = runBoth("pitzDaily");
   const [ours, theirs] = [runs.ourLog, runs.theirLog].map((log) => Number(/converged in (\d+)/.exec(log)[1]));
   expect(Math.abs(ours / theirs - 1)).toBeLessThan(0.15);
   expectNoMoreCycles(runs, ["p"]);
@@ -47,8 +49,8 @@ test.each([
   ["pitzDaily", gamg("GaussSeidel"), gamg("GaussSeidel")],
   ["airFoil2D", gamg("DICGaussSeidel"), gamg("DILU")],
   ["airFoil2D", krylov("PCG", "DIC"), gamg("symGaussSeidel")],
-])("%s with p { %s } and the rest { %s }", async (name, pressure, others) => {
-  const runs = await runBoth(name, {
+])("%s with p { %s } and the rest { %s }", (name, pressure, others) => {
+  const runs = runBoth(name, {
     controlDict: "endTime 3; writeInterval 3; writePrecision 14;",
     // On a uniform first field, a limiter is decided by round-off.
     fvSchemes: "divSchemes { div(phi,k) bounded Gauss upwind; div(phi,epsilon) bounded Gauss upwind; }",

@@ -23,6 +23,8 @@ export interface CycleSettings extends Coarsening {
 
 /** The damping of the Jacobi step that interpolates a correction. */
 const jacobiWeight = 2 / 3;
+/** Smoothing takes the energy out of the steps between groups, so the best scale is a little more than it seems before. */
+const overshoot = 1.1;
 
 /** The sweeps before and after the coarse correction, `depth` levels below the finest. */
 function sweepsAt(depth: number, settings: CycleSettings): { before: number; after: number } {
@@ -35,7 +37,7 @@ function sweepsAt(depth: number, settings: CycleSettings): { before: number; aft
   };
 }
 
-/** Gives (x · b) / (x · A x), the multiple of x that leaves the least energy in the error. */
+/** Gives the scale for x, from (x · b) / (x · A x): the multiple that leaves the least energy in the error. */
 function scaling(matrix: Matrix, x: Float64Array, b: Float64Array): () => number {
   const { kernels, couplings } = matrix;
   const { bytes, lower, diagonal } = matrix.stored;
@@ -52,7 +54,7 @@ function scaling(matrix: Matrix, x: Float64Array, b: Float64Array): () => number
     }
     const totals = matrix.total(sums[0], sums[1]);
     const scale = totals[0] / totals[1];
-    return scale > 0 && scale < Infinity ? scale : 1;
+    return scale > 0 && scale < Infinity ? overshoot * scale : 1;
   };
 }
 
