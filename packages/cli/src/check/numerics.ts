@@ -42,10 +42,15 @@ export function checkNumerics(inspection: Inspection, mesh: FvMesh, region: stri
     }
   }
   const solution = dictionaryIn(inspection, path.posix.join("system", region, "fvSolution"));
-  for (const { dictionary } of peek(solution, "solvers") ?? []) {
+  const solvers = [...(peek(solution, "solvers") ?? [])].flatMap(({ dictionary }) => {
     const solver = [...(dictionary ?? [])].find(({ keyword }) => keyword === "solver");
-    if (!dictionary || !solver || solver.used) continue;
-    attempt(() => finiteVolume.LinearSolver.New(dictionary, { runtime, mesh, matrix: "diagonal" }));
+    return dictionary && solver ? { dictionary, wasRead: solver.used } : [];
+  });
+  // An entry that was read only through its copies has yet to be searched for unread keywords.
+  const onlyUnread: Judge = (found) => (found.code === "unused-keyword" ? found : undefined);
+  for (const { dictionary, wasRead } of solvers) {
+    const build = (): unknown => finiteVolume.LinearSolver.New(dictionary, { runtime, mesh, matrix: "diagonal" });
+    findings.judged(wasRead ? onlyUnread : outOfContext, () => runtime.recover(build));
   }
 }
 
