@@ -1,5 +1,7 @@
 import { defineFamily, type AnyFamily } from "@spume/core";
+import { openFoamNames } from "@spume/core/checking";
 import { read, type Dictionary, type Entry } from "@spume/dictionary";
+import type { Judge } from "./findings.js";
 import { dictionaryIn, peek, type Inspection } from "./inspection.js";
 
 /** Where OpenFOAM's files name a model. In a path, `*` stands for every sub-dictionary. */
@@ -26,7 +28,7 @@ const sites = [
 ];
 
 /** Checks that an entry names a model that a plugin or OpenFOAM has, without building it. */
-export function checkName({ runtime }: Inspection, family: string, entry: Entry | undefined): void {
+export function checkName({ runtime, findings }: Inspection, family: string, entry: Entry | undefined): void {
   if (!entry) return;
   runtime.recover(() => {
     const name = entry.read(read.string);
@@ -37,7 +39,11 @@ export function checkName({ runtime }: Inspection, family: string, entry: Entry 
     // A family's own class would load its plugin, and OpenFOAM has families that no plugin declares.
     const tables = runtime.catalog.contents(family).at(0)?.tables ?? ["dictionary"];
     const Family = defineFamily({ name: family, description: "", tables }) as AnyFamily;
-    Family.table(tables[0]).select({ name, place: entry.tokens().place }, { runtime });
+    // Nothing here needs the model, so a real name is no error even if its plugin is not loaded.
+    const judge: Judge = (found) =>
+      openFoamNames(family).includes(name) ? { ...found, code: "not-provided", severity: "note" } : found;
+    const select = (): unknown => Family.table(tables[0]).select({ name, place: entry.tokens().place }, { runtime });
+    findings.judged(judge, () => runtime.recover(select));
   });
 }
 
