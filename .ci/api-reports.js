@@ -9,7 +9,7 @@ const check = process.argv.includes("--check");
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "spume-api-"));
 const silent = { default: { logLevel: "none" } };
 
-function configFor(folder, types) {
+function configFor(folder, subpath, types) {
   const projectFolder = path.join(root, folder);
   const reportFolder = path.join(projectFolder, "api");
   const compilerOptions = { module: "nodenext", target: "es2023", strict: true, skipLibCheck: true, types: ["node"] };
@@ -22,7 +22,7 @@ function configFor(folder, types) {
       compiler: { overrideTsconfig: { compilerOptions, files: [types] } },
       apiReport: {
         enabled: true,
-        reportFileName: path.dirname(types) === "./dist" ? "index" : path.basename(path.dirname(types)),
+        reportFileName: subpath === "." ? "index" : path.basename(subpath),
         reportFolder,
         reportTempFolder: scratch,
         // A type that an export mentions is part of the surface, even if it has no name there.
@@ -39,7 +39,7 @@ function configFor(folder, types) {
 }
 
 const configs = workspaces.flatMap(({ folder, manifest }) =>
-  Object.values(manifest.exports).flatMap(({ types }) => (types ? configFor(folder, types) : [])),
+  Object.entries(manifest.exports).flatMap(([subpath, { types }]) => (types ? configFor(folder, subpath, types) : [])),
 );
 const additionalEntryPoints = configs.map((config) => config.mainEntryPointFilePath);
 const compilerState = CompilerState.create(configs[0], { additionalEntryPoints });
