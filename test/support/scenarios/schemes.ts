@@ -1,5 +1,6 @@
 import { field, meshes, varied } from "../cases.ts";
 import { laminar } from "../flow-cases.ts";
+import { turbulent } from "../turbulent-case.ts";
 
 const transport = "scalarTransportFoam";
 const closed = { '".*"': "zeroGradient" };
@@ -56,7 +57,15 @@ const fiveSteps = { endTime: 0.25, writeInterval: 5 };
 const ramp = "ocCoeff { type scale; scale linearRamp; duration 0.2; value 0.9; }";
 const untwisted = ["translational cyclic", "wedge", "symmetry"];
 
+/** kOmegaSST reads the distance on open boundaries as well as in cells. */
+function byMeshWave() {
+  const scenario = turbulent("simulationType RAS; RAS { RASModel kOmegaSST; turbulence on; }", ["k", "omega", "nut"]);
+  scenario.files["system/fvSchemes"] += "wallDist { method meshWave; }";
+  return scenario;
+}
+
 export default {
+  meshWave: byMeshWave(),
   ...each("scalar", [...limited, ...unlimited, ...ranged], (name) => scalar(convection(name))),
   ...each("vector", [...limited, ...directional, ...unlimited, "linearUpwindV grad"], (name) =>
     vector(convection(name)),
