@@ -1,5 +1,6 @@
 import { definePlugin } from "@spume/core";
 import { CubeRootVol } from "./les/cube-root-vol.js";
+import { SpalartAllmarasDDES, SpalartAllmarasDES } from "./les/detached-eddy.js";
 import { KEqn } from "./les/k-eqn.js";
 import { Smagorinsky } from "./les/smagorinsky.js";
 import { VanDriest } from "./les/van-driest.js";
@@ -23,7 +24,7 @@ export default definePlugin({
     [Newtonian, PowerLaw, CrossPowerLaw, BirdCarreau, HerschelBulkley],
     [Laminar, ReynoldsAveraged, LargeEddy, Stokes],
     [KEpsilon, RNGKEpsilon, RealizableKE, KOmega, KOmegaSST, SpalartAllmaras],
-    [Smagorinsky, Wale, KEqn, CubeRootVol, VanDriest],
+    [Smagorinsky, Wale, KEqn, SpalartAllmarasDES, SpalartAllmarasDDES, CubeRootVol, VanDriest],
     [NutK, NutKRough, NutU, NutUSpalding, NutUBlended, NutLowRe, Epsilon, Omega, KqR],
   ].flat(),
 });
