@@ -30,9 +30,11 @@ import {
 } from "./derived/turbulent-inlets.js";
 import { UniformFixedGradient, UniformFixedValue } from "./derived/uniform.js";
 import { MappedFile, Nonuniform } from "./mapped/face-functions.js";
+import { Mapped } from "./mapped/mapped.js";
 import { TimeVaryingMappedFixedValue } from "./mapped/time-varying-mapped-fixed-value.js";
 import { CyclicPatch } from "./patches/cyclic.js";
 import { SymmetryPlanePatch, WedgePatch } from "./patches/flat.js";
+import { MappedPatch, MappedWallPatch } from "./patches/mapped.js";
 import { EmptyPatch, GenericPatch, OpenPatch, SymmetryPatch, WallPatch } from "./patches/plain.js";
 import { ProcessorCyclicPatch, ProcessorPatch } from "./patches/processor.js";
 
@@ -63,5 +65,6 @@ export default definePlugin({
       TurbulentMixingLengthFrequencyInlet,
     ],
     [TimeVaryingMappedFixedValue, MappedFile, Nonuniform],
+    [MappedPatch, MappedWallPatch, Mapped],
   ].flat(),
 });

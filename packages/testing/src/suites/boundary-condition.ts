@@ -55,18 +55,18 @@ function install(trial: ConditionTrial<unknown>, site: Site, settings: string): 
 }
 
 /** The sites that might suit a condition on a type of field, the plainest first. */
-function* candidates(trial: ConditionTrial<undefined>, shape: Shape, Constraint?: typeof Patch): Generator<Site> {
+function* candidates(trial: ConditionTrial<undefined>, shape: Shape, Home?: typeof Patch): Generator<Site> {
   const scalars = Object.keys(flowFields).filter((name) => name !== "U");
   const fields = shape === Shape.scalar ? scalars : [shape === Shape.vector ? "U" : "quantity"];
   const { width } = shape;
-  if (Constraint) {
+  if (Home) {
     for (const move of Object.values(thinShapes)) {
       yield {
         shape,
         width,
         field: fields[0],
         patch: "front",
-        mesh: meshWithSides(Constraint, exampleOf(Constraint), move),
+        mesh: meshWithSides(Home, exampleOf(Home), move),
       };
     }
     return;
@@ -85,7 +85,11 @@ function* candidates(trial: ConditionTrial<undefined>, shape: Shape, Constraint?
 function sites(trial: ConditionTrial<undefined>): Record<string, Site> {
   const { runtime } = trial.open();
   const { declaration, traits } = trial.Model;
-  const namesake = Patch.dictionaryConstructorTable(declaration.typeName, { runtime }) as typeof Patch | undefined;
+  const patchType = (name: string): typeof Patch | undefined =>
+    Patch.dictionaryConstructorTable(name, { runtime }) as typeof Patch | undefined;
+  const namesake = patchType(declaration.typeName);
+  // A constraint belongs on the patch type of its own name, and `mapped` on a mappedPatch.
+  const Home = namesake?.traits.constraint ? namesake : patchType(`${declaration.typeName}Patch`);
   const shapes = continuousShapes(runtime).filter(({ name }) => (traits.fieldType ?? name) === name);
   const works = (site: Site): boolean =>
     !refusalOf(() => {
@@ -94,7 +98,7 @@ function sites(trial: ConditionTrial<undefined>): Record<string, Site> {
     });
   return Object.fromEntries(
     shapes.map((shape) => {
-      const all = [...candidates(trial, shape, namesake?.traits.constraint ? namesake : undefined)];
+      const all = [...candidates(trial, shape, Home)];
       const site = all.find(works) ?? all[0];
       return [`the ${shape.name} field ${site.field} on the patch ${site.patch}`, site];
     }),

@@ -21,3 +21,12 @@ export function shift({ data }: Field, present: readonly number[], wanted: reado
 export function magnitudeOf(components: readonly number[], { shape }: Field): number {
   return mag(Dimensioned.of(shape, components)).value;
 }
+
+/** Scales or shifts values so that their mean is `wanted`. */
+export function matchMean(patch: Patch, values: Field, wanted: readonly number[]): void {
+  const present = meanOver(patch, values);
+  const [presentSize, wantedSize] = [magnitudeOf(present, values), magnitudeOf(wanted, values)];
+  // Scaling keeps the profile's shape, but would magnify one that is far too weak.
+  if (wantedSize > 1e-15 && presentSize > 0.5 * wantedSize) values.scale(wantedSize / presentSize);
+  else shift(values, present, wanted);
+}

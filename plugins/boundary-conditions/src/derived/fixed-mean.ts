@@ -1,5 +1,5 @@
 import { FixedValue, param } from "@spume/core";
-import { magnitudeOf, meanOver, shift } from "./area-sums.js";
+import { matchMean } from "./area-sums.js";
 import { value } from "./params.js";
 
 export class FixedMean extends FixedValue.define({
@@ -8,11 +8,6 @@ export class FixedMean extends FixedValue.define({
   params: { meanValue: param.function1(), value },
 }) {
   override update(): void {
-    const values = this.value.assign(this.cellValues());
-    const [present, wanted] = [meanOver(this.patch, values), this.params.meanValue.at(this.time.value)];
-    const [presentSize, wantedSize] = [magnitudeOf(present, values), magnitudeOf(wanted, values)];
-    // Scaling keeps the profile's shape, but would magnify one that is far too weak.
-    if (wantedSize > 1e-15 && presentSize > 0.5 * wantedSize) values.scale(wantedSize / presentSize);
-    else shift(values, present, wanted);
+    matchMean(this.patch, this.value.assign(this.cellValues()), this.params.meanValue.at(this.time.value));
   }
 }
