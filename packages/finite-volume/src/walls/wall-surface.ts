@@ -2,33 +2,55 @@
 import type { FvMesh, Patch } from "@spume/core";
 import { TriangleTree } from "./triangle-tree.js";
 
-/** Which of a quadrilateral's corners has the widest angle, counting a reflex angle as wider than any other. */
-function widestCorner(corners: readonly Float64Array[], normal: Float64Array): number {
-  const angles = corners.map((corner, at) => {
-    const [a, b] = [corners[(at + 1) % 4], corners[(at + 3) % 4]].map((end) => end.map((x, axis) => x - corner[axis]));
-    const cross = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-    const angle = Math.atan2(Math.hypot(...cross), a[0] * b[0] + a[1] * b[1] + a[2] * b[2]);
-    return cross[0] * normal[0] + cross[1] * normal[1] + cross[2] * normal[2] < 0 ? 2 * Math.PI - angle : angle;
+type Vector = ArrayLike<number>;
+
+const between = (from: Vector, to: Vector): Vector => [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+const cross = (a: Vector, b: Vector): number[] => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
+const angleOf = (a: Vector, b: Vector): number => Math.atan2(Math.hypot(...cross(a, b)), dot(a, b));
+
+/** The angle inside a polygon at each corner, which is over π at a reflex one. */
+function innerAngles(corners: readonly Vector[]): number[] {
+  const spokes = corners.map((corner) => between(corners[0], corner));
+  const fan = spokes.slice(1).map((spoke, at) => cross(spokes[at], spoke));
+  const normal = fan.reduce((sum, area) => sum.map((part, axis) => part + area[axis]));
+  return corners.map((corner, at) => {
+    const [ahead, behind] = [1, corners.length - 1].map((by) => between(corner, corners[(at + by) % corners.length]));
+    const angle = angleOf(ahead, behind);
+    return dot(cross(ahead, behind), normal) < 0 ? 2 * Math.PI - angle : angle;
   });
-  return angles.indexOf(Math.max(...angles));
 }
 
-/** Nine numbers for each triangle. A quadrilateral is cut from its widest corner, and a larger face about its centre. */
-function triangulate({ poly }: FvMesh, walls: readonly Patch[]): number[] {
-  const { points, faces, faceAreas, faceCentres } = poly;
-  const item = (vectors: Float64Array, index: number): Float64Array => vectors.subarray(3 * index, 3 * index + 3);
+/**
+ * Cuts a polygon from its widest corner, along the diagonal that most nearly halves that angle, until only triangles are
+ * left. A warped face's surface depends on the cuts, and these are OpenFOAM's.
+ */
+function cut(polygon: readonly Vector[], triangles: number[]): void {
+  if (polygon.length === 3) return polygon.forEach((corner) => triangles.push(corner[0], corner[1], corner[2]));
+  const angles = innerAngles(polygon);
+  const widest = angles.indexOf(Math.max(...angles));
+  const corners = [...polygon.slice(widest), ...polygon.slice(0, widest)];
+  const side = between(corners[0], corners[1]);
+  const misses = corners
+    .slice(2, -1)
+    .map((end) => Math.abs(angleOf(side, between(corners[0], end)) - angles[widest] / 2));
+  const far = 2 + Math.max(0, misses.indexOf(Math.min(...misses)));
+  cut(corners.slice(0, far + 1), triangles);
+  cut([...corners.slice(far), corners[0]], triangles);
+}
+
+/** Nine numbers for each triangle. */
+function triangulate({ poly: { points, faces } }: FvMesh, walls: readonly Patch[]): number[] {
   const triangles: number[] = [];
-  const add = (...corners: Float64Array[]): void => corners.forEach((p) => triangles.push(p[0], p[1], p[2]));
   for (const { context, size } of walls) {
     for (let face = context.poly.start, end = face + size; face < end; face++) {
       const labels = faces.values.subarray(faces.offsets[face], faces.offsets[face + 1]);
-      const corners = Array.from(labels, (point) => item(points, point));
-      const corner = (at: number): Float64Array => corners[at % corners.length];
-      if (corners.length === 3) add(...corners);
-      else if (corners.length === 4) {
-        const first = widestCorner(corners, item(faceAreas, face));
-        for (const next of [first + 1, first + 2]) add(corner(first), corner(next), corner(next + 1));
-      } else corners.forEach((from, at) => add(from, corner(at + 1), item(faceCentres, face)));
+      const corners = Array.from(labels, (point) => points.subarray(3 * point, 3 * point + 3));
+      cut(corners, triangles);
     }
   }
   return triangles;

@@ -1,0 +1,26 @@
+// What OpenFOAM's tutorials brought to light, beyond the scenarios.
+import { wallDistance } from "@spume/finite-volume";
+import { expect, test } from "vitest";
+import { makeCase, meshes } from "./support/cases.ts";
+import { openCase } from "./support/open-case.ts";
+import { runIn } from "./support/results.ts";
+import { scratch } from "./support/scratch.ts";
+import { recordedDistances, warpedWallCase } from "./support/warped-wall.ts";
+
+test.each(Object.entries(recordedDistances))("exactDistance to a warped face of %s sides is OpenFOAM's", (sides, y) => {
+  const { mesh } = openCase(warpedWallCase(Number(sides))).runtime;
+  y.forEach((expected, cell) => expect(wallDistance(mesh).data[cell]).toBeCloseTo(expected, 12));
+});
+
+test.each([
+  ["patch", "", /needs a mappedPatch or mappedWall/],
+  ["mappedPatch; sampleMode nearestCell; offset (9 0 0)", "", /outside the mesh/],
+  ["mappedPatch; sampleMode nearestCell", "", /no offset or distance/],
+  ["mappedPatch; sampleMode nearestPatchFace; offset (1 0 0)", "", /nearestPatchFace of region0/],
+  ["mappedPatch; sampleMode nearestCell; sampleRegion solid; offset (1 0 0)", "", /nearestCell of solid/],
+  ["mappedPatch; sampleMode nearestCell; offset (1 0.1 0)", "setAverage on;", /"average" is needed/],
+  ["mappedPatch; sampleMode nearestCell; offset (1 0.1 0)", "field p;", /cannot take the values of p/],
+])("mapped on a %s is refused %s", async (left, settings, message) => {
+  const U = { '".*"': "zeroGradient", left: `mapped; ${settings} value uniform (1 0 0)` };
+  await expect(runIn(scratch(makeCase({ mesh: meshes.skewed({ left }), U })))).rejects.toThrow(message);
+});
