@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { parseSyntax, readHeader, SpumeError, type Diagnostic } from "@spume/dictionary";
+import { openCollated, parseSyntax, readHeader, SpumeError, type Diagnostic } from "@spume/dictionary";
 import { accessing, caseOf, isDirectory, isFile, noSuchFile, plainOrGzipped } from "./loose-files.js";
 
 /** Enough for any header, even gzipped, so that large geometry files need not be read to be passed over. */
@@ -80,10 +80,13 @@ export function checkSyntax(
       });
     };
     if (className === undefined) return named ? skip("It has no FoamFile header") : undefined;
-    if (className === "decomposedBlockData") return skip("It holds the collated blocks of a parallel run");
     files++;
     const bytes = accessing(name, "read", () => fs.readFileSync(file));
-    parseSyntax(bytes, { name });
+    const collated = openCollated(bytes, name);
+    if (!collated) parseSyntax(bytes, { name });
+    for (let index = 0; index < (collated?.size ?? 0); index++) {
+      attempt(() => parseSyntax(collated?.block(index) ?? "", { name: `${name} (block ${index})` }));
+    }
   };
   for (const [index, root] of roots.entries()) {
     const file = plainOrGzipped(root);

@@ -3,6 +3,7 @@ import path from "node:path";
 import { Command, UsageError } from "@spume/core/command";
 import { param } from "@spume/core/selection";
 import { addEntry, differenceOf, formatEntry, formatValue, lookUpEntry, removeEntry } from "@spume/dictionary";
+import { collate, openCollated, type CollatedFile } from "@spume/dictionary";
 import { setEntry, SpumeError, toJson, type Dictionary, type EditOptions, type Entry } from "@spume/dictionary";
 import {
   accessing,
@@ -62,20 +63,63 @@ export class Dict extends Command.define({
     diff: param.string({ optional: true, description: "Leave out what this other file has too." }),
     diffEtc: param.string({ optional: true, description: "Like --diff, with a file that #includeEtc would find." }),
     disableFunctionEntries: flag("Leave macros and directives as they are written."),
+    block: param.integer({
+      optional: true,
+      min: 0,
+      description: "In a collated file, this rank's block. Default: each.",
+    }),
     case: param.string({ optional: true, description: "The case's directory. Default: the one that the file is in." }),
   },
 }) {
   async run(): Promise<number> {
     this.#checkUsage();
-    const { entry = "", set, add, remove, includes } = this.params;
     const input = this.#open(this.params.file);
-    const { bytes, options } = input;
-    if (includes) this.#listIncludes(input);
-    else if (remove) await save(input, removeEntry(bytes, entry, options));
-    else if (set !== undefined) await this.#saveAndPrint(input, setEntry(bytes, entry, set, options));
-    else if (add !== undefined) await this.#saveAndPrint(input, addEntry(bytes, entry, add, options));
-    else this.#print(lookUpEntry(bytes, entry, options), input);
+    const collated = openCollated(input.bytes, input.options.name ?? input.file);
+    if (collated) return this.#runOnBlocks(input, collated);
+    if (this.params.block !== undefined) throw new UsageError("This file is not collated.", "Leave out --block.");
+    const edited = this.#edited(input);
+    if (edited) await save(input, edited);
+    this.#show(input, edited);
     return 0;
+  }
+
+  /** Each rank's block is treated as a file of its own, and the file is saved only if every edit succeeds. */
+  async #runOnBlocks(input: Input, collated: CollatedFile): Promise<number> {
+    const { block, json } = this.params;
+    const blocks = Array.from({ length: collated.size }, (_, index) => collated.block(index));
+    if (block !== undefined && block >= blocks.length) {
+      throw new UsageError(`This file has no block ${block}.`, `Its blocks are 0 to ${blocks.length - 1}.`);
+    }
+    const chosen = blocks.flatMap((bytes, index) => {
+      if (!bytes || (block ?? index) !== index) return [];
+      const part = { ...input, bytes, options: { ...input.options, name: `${input.options.name} (block ${index})` } };
+      return { index, part, edited: this.#edited(part) };
+    });
+    if (chosen.some(({ edited }) => edited)) {
+      for (const { index, edited } of chosen) blocks[index] = edited;
+      const location = input.file.replace(/^.*\/processors[^/]*\/|\.gz$/g, "");
+      await save(input, Buffer.concat(collate(blocks, location)));
+    }
+    for (const { index, part, edited } of chosen) {
+      if (block === undefined && !json && !this.params.remove) this.context.log.info(`// block ${index}`);
+      this.#show(part, edited);
+    }
+    return 0;
+  }
+
+  /** The file after the edit, if one is asked for. */
+  #edited({ bytes, options }: Input): Uint8Array | undefined {
+    const { entry = "", set, add, remove } = this.params;
+    if (remove) return removeEntry(bytes, entry, options);
+    if (set !== undefined) return setEntry(bytes, entry, set, options);
+    return add === undefined ? undefined : addEntry(bytes, entry, add, options);
+  }
+
+  #show(input: Input, edited: Uint8Array | undefined): void {
+    const { entry = "", remove, includes } = this.params;
+    if (includes) this.#listIncludes(input);
+    else if (!edited) this.#print(lookUpEntry(input.bytes, entry, input.options), input);
+    else if (!remove) this.#printEdited(input, edited);
   }
 
   #checkUsage(): void {
@@ -116,8 +160,7 @@ export class Dict extends Command.define({
     return { file, bytes: accessing(name, "read", () => fs.readFileSync(file)), options };
   }
 
-  async #saveAndPrint(input: Input, edited: Uint8Array): Promise<void> {
-    await save(input, edited);
+  #printEdited(input: Input, edited: Uint8Array): void {
     const lookUp = (expand: boolean | undefined): Entry =>
       lookUpEntry(edited, this.params.entry ?? "", { ...input.options, report: undefined, expand });
     let entry: Entry;

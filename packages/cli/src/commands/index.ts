@@ -6,5 +6,6 @@ import { List } from "./list.js";
 import { Manifest } from "./manifest.js";
 import { New } from "./new.js";
 import { Run } from "./run.js";
+import { Test } from "./test.js";
 
-export default definePlugin({ models: [Run, Check, Dict, List, Explain, New, Manifest] });
+export default definePlugin({ models: [Run, Check, Test, Dict, List, Explain, New, Manifest] });

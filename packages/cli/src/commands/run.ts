@@ -16,6 +16,10 @@ export class Run extends CaseCommand.define({
     dryRun: param.boolean({ default: false, description: "Build every model, show what was selected, write nothing." }),
     np: param.integer({ min: 1, optional: true, description: "The number of ranks, as threads on this machine." }),
     parallel: param.boolean({ default: false, description: "Be one of the ranks that mpirun starts." }),
+    roots: param.list(param.string(), {
+      optional: true,
+      description: "Where ranks 1 and up have the case, if not here.",
+    }),
     communicator: param.word({ optional: true, description: "What joins the ranks, if not threads or mpi." }),
   },
 }) {
@@ -56,9 +60,11 @@ export class Run extends CaseCommand.define({
 
   async #solve(): Promise<number> {
     const { Application } = await import("@spume/core");
-    const options = { casePlugins: true, unknownTypes: "reject" } as const;
+    const options = { casePlugins: true, unknownTypes: "reject", roots: this.params.roots } as const;
     const { solver, dryRun } = this.params;
     const functionObjects = !this.params.noFunctionObjects;
+    const ranks = this.context.communicator;
+    if (ranks && ranks.size > 1) this.context.log.info(`nProcs : ${ranks.size} (${ranks.typeName})`);
     if (!dryRun) {
       return this.withRuntime(async (runtime) => {
         const application = Application.forCase(runtime, solver, this.#solverOptions);

@@ -102,7 +102,7 @@ export abstract class FileHandler extends defineFamily({
     // Most handlers hold nothing open.
   }
 
-  /** @internal */
+  /** How `forRanks` lays out a decomposed case. A handler that wraps another should give that one's. */
   get layout(): Layout {
     return (this.constructor as typeof FileHandler).traits;
   }

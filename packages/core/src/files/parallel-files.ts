@@ -74,6 +74,10 @@ export class ParallelFiles extends RankFiles {
   override writeTogether(directory: string, work: () => void): void {
     // Nothing of an interrupted run may mix with this one's version of the time.
     if (this.incomplete.delete(directory)) {
+      const { rank, directories } = this.#rank.place;
+      const others = directories.slice(1).filter(({ first }) => first === rank);
+      for (const { name } of others) this.#selected.removeTogether(`${name}/${directory}`);
+      this.#selected.flush();
       this.removeTogether(directory);
       this.flush();
     }

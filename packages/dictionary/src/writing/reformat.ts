@@ -2,9 +2,9 @@
 import { SpumeError } from "../diagnostics/diagnostic.js";
 import type { ReadOptions } from "../options.js";
 import { parseFile, parseSyntax, parseValue } from "../parse.js";
-import { isSpace } from "../syntax/characters.js";
+import { isSpace, openRound } from "../syntax/characters.js";
 import { bodyLayout, elementLayout, type Layout } from "../syntax/layout.js";
-import type { DictionaryNode, Extent, SyntaxNode, SyntaxTree, ValueNode } from "../syntax/nodes.js";
+import type { DictionaryNode, EntryNode, Extent, SyntaxNode, SyntaxTree, ValueNode } from "../syntax/nodes.js";
 import { isMark, type PackedValues } from "../values/token.js";
 import { nativeArch, readList } from "./foam-writer.js";
 import { exactNumber, formatNumber } from "./format-number.js";
@@ -18,6 +18,12 @@ export interface TargetFormat {
 }
 
 const faceClasses = { ascii: "faceList", binary: "faceCompactList" };
+const zoneElements = new Map([
+  ["cellLabels", "label"],
+  ["faceLabels", "label"],
+  ["pointLabels", "label"],
+  ["flipMap", "bool"],
+]);
 const isSet = (className: string): boolean => /^(cell|face|point)(Zone)?Set$/.test(className);
 
 /** The index of the last node of the list that starts at `first`. */
@@ -65,7 +71,8 @@ class Rewriter {
   visit(nodes: readonly SyntaxNode[]): void {
     for (let at = 0; at < nodes.length; at++) {
       const node = nodes[at];
-      if (node.kind === "entry" || node.kind === "list") this.visit(node.value);
+      if (node.kind === "entry") this.#entry(node);
+      else if (node.kind === "list") this.visit(node.value);
       else if (node.kind === "dictionary") this.visit(node.block.items);
       else if (node.kind === "block") this.visit(node.items);
       else if (node.kind === "directive") this.visit(node.item ? [node.item] : []);
@@ -106,6 +113,28 @@ class Rewriter {
   finish(): Uint8Array[] {
     this.#out.raw(this.#tree.source.bytes.subarray(this.#copied));
     return this.#out.chunks();
+  }
+
+  /** In a binary file OpenFOAM takes any counted list of numbers to be raw, so one with no type needs care. */
+  #entry({ keyword, value }: EntryNode): void {
+    const at = value.at(0)?.kind === "word" ? 1 : 0;
+    const [first, count] = [value.at(0), value.at(at)];
+    const isTyped = first?.kind === "word" && first.value.startsWith("List<");
+    const isCounted = count?.kind === "packed" || (count?.kind === "number" && count.integer);
+    if (isTyped || !isCounted || endOfList(value, at) !== value.length - 1) return this.visit(value);
+    const element = at === 0 && keyword.kind === "word" ? zoneElements.get(keyword.value) : undefined;
+    const layout = element === undefined ? undefined : elementLayout(element, undefined);
+    if (layout && this.#tree.format.className === "regIOobject") {
+      this.#cut({ start: count.start, end: count.start }, false);
+      this.#out.text(`List<${element}>`);
+      return this.list(value, layout, true);
+    }
+    const isNumber = ({ kind }: ValueNode): boolean => kind === "number" || kind === "punctuation";
+    const isList = count.kind === "packed" || (isMark(value[at + 1], "(") && value.slice(at).every(isNumber));
+    const mayBeValue = first?.kind === "word" && !["nonuniform", "table"].includes(first.value);
+    if (this.#target.format === "ascii" || !isList || mayBeValue) return this.visit(value);
+    // Without its count, the list is read as text.
+    this.#cut({ start: count.start, end: this.#tree.source.bytes.indexOf(openRound, count.start) }, false);
   }
 
   /** A list that the parser left as tokens, such as `4{0}` or one with no count. */

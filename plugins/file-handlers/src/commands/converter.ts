@@ -90,7 +90,9 @@ export class Converter {
     this.converted++;
   }
 
-  #differs({ format }: Header): boolean {
+  #differs({ dictionary }: Header): boolean {
+    // What the header says, for a set is text either way.
+    const format = dictionary.find("format")?.toString() ?? "ascii";
     return format !== this.#target.format || (format === "ascii" && this.#target.rewritesText);
   }
 
