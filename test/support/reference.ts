@@ -21,7 +21,13 @@ export const projectDirectory = path.resolve(installed("openfoam", "/etc/control
 /** Runs a shell command of OpenFOAM's in a case, and returns what it printed. */
 export function openFoam(command, directory) {
   const env = { ...process.env, WM_PROJECT_DIR: projectDirectory, PWD: directory };
-  const done = spawnSync("bash", ["-ec", command], { cwd: directory, env, encoding: "utf8", maxBuffer: 1 << 28 });
+  // Bash takes the pipes of Node for a remote shell, and would read a slow .bashrc every time.
+  const done = spawnSync("bash", ["--norc", "-ec", command], {
+    cwd: directory,
+    env,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   if (done.status !== 0) throw new Error(`${command} failed:\n${done.stderr}${done.stdout.slice(-2000)}`);
   return done.stdout;
 }
