@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { Communicator, FunctionObject, param, provide, services, SpumeError } from "@spume/core";
+import { Communicator, FileHandler, FunctionObject, param, provide, services, SpumeError } from "@spume/core";
 import { describe, expect, test, vi } from "vitest";
 import { caseWith, edit, outputs, solve } from "../../../test/support/functions.js";
 import { scratch, spume } from "../../../test/support/scratch.js";
@@ -278,7 +278,8 @@ describe("files", () => {
     }
     const directory = one("");
     const second = provide(services.communicator, (runtime) => new Second({}, { runtime }));
-    expect((await spyOn(directory, tabulate, { services: [second] })).steps("write")).toEqual(all);
+    const files = provide(services.files, (runtime) => FileHandler.New("uncollated", { runtime }));
+    expect((await spyOn(directory, tabulate, { services: [second, files] })).steps("write")).toEqual(all);
     expect(outputs(directory)).toEqual({});
   });
 

@@ -1,4 +1,4 @@
-import { Communicator, Logger, provide, services, serviceToken, VolField } from "@spume/core";
+import { Communicator, FileHandler, Logger, provide, services, serviceToken, VolField } from "@spume/core";
 import { describe, expect, test } from "vitest";
 import { dictionary, makeCase, meshes } from "../../../test/support/cases.ts";
 import { failure, openCase, openMeshed, solve } from "../../../test/support/open-case.ts";
@@ -95,7 +95,8 @@ describe("reductions", () => {
       }
     }
     const communicator = provide(services.communicator, (runtime) => new Pair({}, { runtime }));
-    return { ...openCase(files, { services: [communicator] }), calls };
+    const store = provide(services.files, (runtime) => FileHandler.New("uncollated", { runtime }));
+    return { ...openCase(files, { services: [communicator, store] }), calls };
   }
   const numbersAfter = (label, { out }) =>
     [...out.matchAll(new RegExp(`${label} ([^\\s,]+)`, "g"))].map(([, text]) => Number(text));

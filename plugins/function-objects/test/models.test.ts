@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { Application, Communicator, provide, services, VolField } from "@spume/core";
+import { Application, Communicator, FileHandler, provide, services, VolField } from "@spume/core";
 import { Interpolation } from "@spume/function-objects";
 import { describe, expect, test } from "vitest";
 import { field, meshes } from "../../../test/support/cases.js";
@@ -83,7 +83,8 @@ describe("fieldMinMax", () => {
       allReduce = () => undefined;
     }
     const first = provide(services.communicator, (runtime) => new First({}, { runtime }));
-    const { out, files } = await still("a { type fieldMinMax; fields (T); }", { services: [first] });
+    const store = provide(services.files, (runtime) => FileHandler.New("uncollated", { runtime }));
+    const { out, files } = await still("a { type fieldMinMax; fields (T); }", { services: [first, store] });
     expect(out).toContain("(3 2 0.25) on processor 0");
     const [headings, values] = cellsOf(files["a/0/fieldMinMax.dat"]);
     expect([headings[4], values[4], headings[7], values[7]]).toEqual(["processor", "0", "processor", "0"]);

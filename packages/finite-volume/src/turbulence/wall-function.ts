@@ -41,10 +41,8 @@ export abstract class WallFunction extends FixedValue {
     return Turbulence.find(this.patch.mesh) ?? this.fail(`"${this.typeName}" needs a turbulence model.`, fix);
   }
 
-  /** The distance from each cell's centre to the wall. */
-  protected get y(): Float64Array {
-    return nearWalls(this.patch).behind.distances;
-  }
+  /** The distance from each cell's centre to the wall. Ranks work it out together, so it cannot wait for its use. */
+  protected readonly y: Float64Array = nearWalls(this.patch).behind.distances;
 
   /** The fluid's viscosity on the wall. */
   protected get nu(): Float64Array {

@@ -2,6 +2,7 @@ import type { Suite } from "../conformance/suite.js";
 import { applicationSuite } from "./application.js";
 import { boundaryConditionSuite } from "./boundary-condition.js";
 import { commandSuite } from "./command.js";
+import { communicatorSuite } from "./communicator.js";
 import { fieldTypeSuite } from "./field-type.js";
 import { fileHandlerSuite } from "./file-handler.js";
 import { functionObjectSuite } from "./function-object.js";
@@ -18,6 +19,7 @@ export const builtInSuites: readonly Suite[] = [
   applicationSuite,
   boundaryConditionSuite,
   commandSuite,
+  communicatorSuite,
   fieldTypeSuite,
   fileHandlerSuite,
   functionObjectSuite,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { BoundaryCondition, CoupledPatch, Patch, writeMesh } from "@spume/core";
+import { BoundaryCondition, Patch, writeMesh } from "@spume/core";
 import { assertClose } from "../assertions.js";
 import type { Point } from "../cases/box-mesh.js";
 import type { FlowCase } from "../cases/flow-case.js";
@@ -42,7 +42,7 @@ export const patchTypeSuite = defineSuite(Patch, {
 
     "if it is coupled, each side receives what the other sent"(trial) {
       const flowCase = open(trial);
-      const sides = flowCase.mesh.patches.filter((patch) => patch instanceof CoupledPatch);
+      const sides = flowCase.mesh.coupledPatches.filter(({ size }) => size > 0);
       if (sides.length === 0) return;
       const field = flowCase.field("level", uneven(1));
       const sent = sides.map(({ faceCells }) => field.gather(faceCells).data.map((value, face) => value + face));
