@@ -146,6 +146,8 @@ export class FvMatrix<S extends string = string> {
     let weight = this.diagonal[cell];
     for (let face = nInternalFaces; face < nTwoSidedFaces; face++)
       if (owner[face] === cell) weight += this.lower?.[face] ?? 0;
+    // A cell whose neighbours are all on other ranks would be left with no weight, and the level with no anchor.
+    if (Math.abs(weight) < 1e-8 * Math.abs(this.diagonal[cell])) weight = this.diagonal[cell];
     for (let at = cell * width; at < (cell + 1) * width; at++) this.source[at] += weight * value;
     this.diagonal[cell] += weight;
     return this;
