@@ -66,6 +66,16 @@ function putDigits(bytes: Uint8Array, start: number, precision: number, exponent
   return putLabel(bytes, at, power);
 }
 
+/** Whether at most 15 digits give this number back, as for most that were read from text. They are then its shortest. */
+function isShortDecimal(value: number): boolean {
+  const size = Math.abs(value);
+  // In this range the power of ten is exact, so the division rounds once, as reading does.
+  if (!(size >= 1e-8 && size < 1e14)) return false;
+  asDouble[0] = size;
+  const power = powersOfTen().powers[powerOffset + 13 - ((((asWords[highWord] >>> 20) - 1023) * 78913) >> 18)];
+  return Math.floor(size * power + 0.5) / power === size;
+}
+
 /**
  * Writes `data[index]` as %g does, or exactly if there is no precision.
  *
@@ -82,7 +92,9 @@ export function putScalar(
 ): number {
   const value = data[index];
   if (value === 0 && 1 / value > 0) return putLabel(bytes, start, 0);
-  if (precision === undefined) return putText(bytes, start, exactNumber(value));
+  if (precision === undefined) {
+    return isShortDecimal(value) ? putScalar(bytes, start, data, index, 15) : putText(bytes, start, exactNumber(value));
+  }
   const size = Math.abs(value);
   if (!(size > 1e-250 && size < 1e250) || precision < 1 || precision > 17) {
     return putText(bytes, start, formatNumber(value, precision));
