@@ -1,11 +1,21 @@
 import { param, selectTimes, type FileHandler, type Runtime } from "@spume/core";
-import { didYouMean } from "@spume/dictionary";
+import { didYouMean, parseValue } from "@spume/dictionary";
 import { readPatches } from "@spume/mesh";
 import { DecomposedFiles } from "../decomposed-files.js";
 import { writeEntries } from "../fields/field-class.js";
 import { attachmentsIn, filesOfMesh, join, writeExactly } from "../mesh/mesh-files.js";
 import { copyTree, RegionCommand, timeOf } from "./region-command.js";
 import { writeStaged } from "./staging.js";
+
+const nameList = param.names();
+
+/** Reads `T`, `p U` or `(p "alpha.*")`. */
+function namePatterns(text: string): ReturnType<typeof nameList.read> {
+  const tokens = parseValue(text.trim().startsWith("(") ? text : `(${text})`, { name: "--fields" });
+  const patterns = nameList.read(tokens, {});
+  tokens.expectEnd();
+  return patterns;
+}
 
 /** `spume reconstruct`. */
 export class Reconstruct extends RegionCommand.define({
@@ -14,11 +24,13 @@ export class Reconstruct extends RegionCommand.define({
   aliases: [{ name: "reconstructPar" }],
   params: {
     newTimes: param.boolean({ default: false, description: "Leave out the times that the case has already." }),
-    fields: param.names({ optional: true, description: "Only these fields, as in '(p U \"alpha.*\")'." }),
+    fields: param.string({ optional: true, description: "Only these fields, as in '(p U \"alpha.*\")'." }),
   },
 }) {
   /** The fields that have been met, whether or not they were wanted. */
   readonly #seen = new Set<string>();
+
+  readonly #wanted = this.params.fields === undefined ? undefined : namePatterns(this.params.fields);
 
   run(): Promise<number> {
     return this.withRuntime((runtime) => {
@@ -43,7 +55,7 @@ export class Reconstruct extends RegionCommand.define({
         for (const region of regions) this.#writeTime(files, decomposed, staged, region, time);
       });
     }
-    for (const { text, isPattern } of times.length > 0 ? (this.params.fields ?? []) : []) {
+    for (const { text, isPattern } of times.length > 0 ? (this.#wanted ?? []) : []) {
       if (isPattern || this.#seen.has(text)) continue;
       log.warn({
         code: "unknown-field",
@@ -79,7 +91,7 @@ export class Reconstruct extends RegionCommand.define({
 
     const fields = this.fieldsIn(first, directory, (name) => {
       this.#seen.add(name);
-      return this.params.fields?.some((wanted) => wanted.matches(name)) ?? true;
+      return this.#wanted?.some((wanted) => wanted.matches(name)) ?? true;
     });
     files.context.runtime.log.info(`Time = ${directory}: ${fields.map(({ name }) => name).join(" ") || "no fields"}`);
     for (const { name, className, fieldClass } of fields) {

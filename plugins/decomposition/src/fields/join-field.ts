@@ -102,8 +102,7 @@ function joinConditions(
     }
     if (keyword === "value") pieces.push(...crossing());
     const isPerFace =
-      pieces.some(({ item }) => isNonuniform(item)) ||
-      pieces.some(({ item }) => item.tokens().peek()?.value === "uniform" && item.toString() !== first.toString());
+      pieces.some(({ item }) => isNonuniform(item)) || pieces.some(({ item }) => item.toString() !== first.toString());
     return isPerFace && pieces.every(({ item }) => findValues(item)) ? joinValues(pieces, size(), fieldClass) : first;
   });
   return shares[0].item.withEntries(entries);
