@@ -1,5 +1,5 @@
 // Gradients held back so that a cell's value, carried to a face along its gradient, makes no new extreme.
-import { param, type VolField } from "@spume/core";
+import { param, type FvMesh, type Patch, type VolField } from "@spume/core";
 import { pool } from "@spume/fields";
 import { GradScheme } from "@spume/finite-volume";
 
@@ -43,14 +43,31 @@ function neighbourRange({ mesh, shape, data }: VolField, slack: number): [Float6
 }
 
 /** Faces from `first` to before `end`, as seen from `nSides` sides: the owner's, and then the neighbour's. */
-type FaceRun = readonly [first: number, end: number, nSides: number];
+type FaceRun = [first: number, end: number, nSides: number, patch?: Patch];
 
-/** The internal faces, then each patch's. With `onlyKnown`, leaves out patches whose values follow from the cells'. */
-function faceRuns({ mesh, boundary }: VolField, onlyKnown: boolean): FaceRun[] {
-  const kept = boundary.filter(
-    ({ patch, fixesValue }) => !onlyKnown || fixesValue || patch.start < mesh.nTwoSidedFaces,
-  );
-  return [[0, mesh.nInternalFaces, 2], ...kept.map(({ patch }): FaceRun => [patch.start, patch.start + patch.size, 1])];
+/** The internal faces, then each patch's. The order matters, so a part of an undecomposed mesh keeps to the whole's. */
+function allFaceRuns({ patches, nInternalFaces, wholeMeshFaces }: FvMesh): FaceRun[] {
+  const ofPatches = patches.map((patch): FaceRun => [patch.start, patch.start + patch.size, 1, patch]);
+  const runs: FaceRun[] = [[0, nInternalFaces, 2], ...ofPatches];
+  if (!wholeMeshFaces) return runs;
+  const runOf = new Int32Array(wholeMeshFaces.length);
+  runs.forEach(([first, end], run) => runOf.fill(run, first, end));
+  const order = runOf.map((_, face) => face).sort((a, b) => Math.abs(wholeMeshFaces[a]) - Math.abs(wholeMeshFaces[b]));
+  const merged: FaceRun[] = [];
+  for (const face of order) {
+    const [, , nSides, patch] = runs[runOf[face]];
+    const last = merged.at(-1);
+    if (last?.[1] === face && last[3] === patch) last[1]++;
+    else merged.push([face, face + 1, nSides, patch]);
+  }
+  return merged;
+}
+
+/** With `onlyKnown`, leaves out patches whose values follow from the cells'. */
+function faceRuns(field: VolField, onlyKnown: boolean): FaceRun[] {
+  const { mesh } = field;
+  const isKnown = (patch: Patch): boolean => patch.start < mesh.nTwoSidedFaces || field.conditionOn(patch).fixesValue;
+  return mesh.cached(allFaceRuns).filter(([, , , patch]) => !onlyKnown || !patch || isKnown(patch));
 }
 
 export class CellLimited extends LimitedGradient.define({
@@ -97,16 +114,17 @@ export class FaceLimited extends LimitedGradient.define({
 }) {
   protected limit(field: VolField, gradients: Float64Array, slack: number): void {
     const { mesh, data: values } = field;
-    const { owner, neighbour, nCells } = mesh;
+    const { owner, neighbour, nCells, wholeMeshFaces } = mesh;
     const [faceCentres, centres] = [mesh.faceCentres.data, mesh.centres.data];
     const { width } = field.shape;
     const scales = pool.take(nCells).fill(1);
     for (const [first, end, nSides] of faceRuns(field, true)) {
       for (let side = 0; side < nSides; side++) {
         const [near, far] = side === 0 ? [owner, neighbour] : [neighbour, owner];
-        // OpenFOAM gives a vector no slack on a face's neighbour side.
-        const margin = side === 1 && width > 1 ? 0 : slack;
         for (let face = first; face < end; face++) {
+          // OpenFOAM gives a vector no slack on a face's neighbour side.
+          const isNeighbour = side === 1 || (wholeMeshFaces !== undefined && wholeMeshFaces[face] < 0);
+          const margin = isNeighbour && width > 1 ? 0 : slack;
           const cell = near[face];
           const x = faceCentres[3 * face] - centres[3 * cell];
           const y = faceCentres[3 * face + 1] - centres[3 * cell + 1];

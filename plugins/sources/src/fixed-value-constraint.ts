@@ -23,7 +23,6 @@ export class FixedValueConstraint extends CellSource.define({
   override constrain(equation: FvMatrix): void {
     const value = this.#values.get(equation.field);
     if (!value) return;
-    equation.setValues(this.cells, value.at(this.time.value));
-    equation.field.correctCoupledPatches();
+    equation.setValues(this.cells, value.at(this.time.value)).shareValues(this.cells);
   }
 }

@@ -16,7 +16,7 @@ import {
 } from "./geometry.js";
 import { CoupledPatch, type Patch } from "./patch.js";
 import { selectPatch } from "./select-patch.js";
-import { findCells, wholeMeshCells } from "./whole-mesh.js";
+import { findCells, wholeMeshCells, wholeMeshFaces } from "./whole-mesh.js";
 
 /**
  * A mesh as the finite-volume method sees it.
@@ -107,6 +107,11 @@ export class FvMesh {
   /** Each cell's number in the case's files, if this is one rank's part of a mesh that is whole there. */
   get wholeMeshCells(): Int32Array | undefined {
     return this.cached(wholeMeshCells);
+  }
+
+  /** Likewise for each face: one more than its number there, negated if it points the other way here. */
+  get wholeMeshFaces(): Int32Array | undefined {
+    return this.cached(wholeMeshFaces);
   }
 
   /**

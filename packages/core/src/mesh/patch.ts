@@ -94,6 +94,9 @@ export interface Link {
  * faces do, and a volume field's values on it are those of the far cells.
  */
 export abstract class CoupledPatch extends Patch implements Link {
+  /** Whether its faces are internal ones of the whole mesh, which only a decomposition has cut. */
+  readonly isInterior: boolean = false;
+
   abstract send(own: Float64Array): void;
   abstract receive(out: Float64Array): void;
 

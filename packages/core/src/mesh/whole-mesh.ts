@@ -6,6 +6,17 @@ export function wholeMeshCells({ runtime: { files } }: FvMesh): Int32Array | und
   return files.read("constant/polyMesh/cellProcAddressing").tokens().labels();
 }
 
+export function wholeMeshFaces(mesh: FvMesh): Int32Array | undefined {
+  if (!mesh.wholeMeshCells) return undefined;
+  const listed = mesh.runtime.files.read("constant/polyMesh/faceProcAddressing").tokens().labels();
+  const faces = new Int32Array(mesh.nFaces);
+  faces.set(listed.subarray(0, mesh.nInternalFaces));
+  for (const { context, start, size } of mesh.patches) {
+    faces.set(listed.subarray(context.poly.start, context.poly.start + size), start);
+  }
+  return faces;
+}
+
 export function findCells(
   mesh: FvMesh,
   points: readonly ArrayLike<number>[],

@@ -6,7 +6,7 @@ import type { SolverPerformance } from "../linear-solver.js";
 import { equationRelaxation, outerIteration } from "../settings/fv-solution.js";
 import { centralCoefficient, faceFlux, neighbourCoefficient, remainder } from "./derived-fields.js";
 import { relax } from "./relax.js";
-import { holdCells } from "./set-values.js";
+import { cutFarFaces, holdCells } from "./set-values.js";
 import { solve } from "./solve.js";
 
 type Part = Float64Array | undefined;
@@ -162,6 +162,13 @@ export class FvMatrix<S extends string = string> {
       for (let part = 0; part < width; part++) data[cells[index] * width + part] = values[index * stride + part];
     }
     if (cells.length > 0) holdCells(this, cells);
+    return this;
+  }
+
+  /** After `setValues`, passes those cells' values across coupled patches. Every rank must call it. */
+  shareValues(cells: ArrayLike<number>): this {
+    this.field.correctCoupledPatches();
+    cutFarFaces(this, cells);
     return this;
   }
 

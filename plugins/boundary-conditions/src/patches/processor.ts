@@ -80,6 +80,8 @@ export class ProcessorPatch extends SharedPatch.define({
   constraint: true,
   group: "processor",
 }) {
+  override readonly isInterior = true;
+
   protected tags(): readonly [number, number] {
     return [firstTag, firstTag];
   }
