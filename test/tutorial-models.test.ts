@@ -1,9 +1,9 @@
 // What OpenFOAM's tutorials brought to light, beyond the scenarios.
 import { wallDistance } from "@spume/finite-volume";
 import { expect, test } from "vitest";
-import { makeCase, meshes } from "./support/cases.ts";
+import { dictionary, makeCase, meshes } from "./support/cases.ts";
 import { openCase } from "./support/open-case.ts";
-import { runIn } from "./support/results.ts";
+import { runIn, times } from "./support/results.ts";
 import { scratch } from "./support/scratch.ts";
 import { recordedDistances, warpedWallCase } from "./support/warped-wall.ts";
 
@@ -23,4 +23,17 @@ test.each([
 ])("mapped on a %s is refused %s", async (left, settings, message) => {
   const U = { '".*"': "zeroGradient", left: `mapped; ${settings} value uniform (1 0 0)` };
   await expect(runIn(scratch(makeCase({ mesh: meshes.skewed({ left }), U })))).rejects.toThrow(message);
+});
+
+test.each([
+  ["controlDict's application", "icoFoam", {}, "0.1"],
+  ["the solver that is named", "simpleFoam", { solver: "icoFoam" }, "0.1"],
+])("FOAM_EXECUTABLE is %s", async (_name, application, options, end) => {
+  const files = makeCase({ control: { application, writeInterval: 1 } });
+  const chosen = (entries) => `_icoFoam { ${entries} }\n\${_\${FOAM_EXECUTABLE}};\n#remove _icoFoam\n`;
+  files["system/controlDict"] += chosen(`endTime ${end};`);
+  files["constant/transportProperties"] = dictionary(chosen("nu 0.05;"));
+  const directory = scratch(files);
+  await runIn(directory, "run", options);
+  expect(times(directory).at(-1)).toBe(end);
 });

@@ -60,8 +60,8 @@ export class Run extends CaseCommand.define({
 
   async #solve(): Promise<number> {
     const { Application } = await import("@spume/core");
-    const options = { casePlugins: true, unknownTypes: "reject", roots: this.params.roots } as const;
-    const { solver, dryRun } = this.params;
+    const { solver, dryRun, roots } = this.params;
+    const options = { casePlugins: true, unknownTypes: "reject", roots, executable: solver } as const;
     const functionObjects = !this.params.noFunctionObjects;
     const ranks = this.context.communicator;
     if (ranks && ranks.size > 1) this.context.log.info(`nProcs : ${ranks.size} (${ranks.typeName})`);

@@ -35,6 +35,11 @@ export class CaseDictionaries {
     return this.#load(file, files).dictionary;
   }
 
+  /** Makes the next `get` read the file again. */
+  forget(file: string): void {
+    this.#loaded.delete(file);
+  }
+
   watch(file: string, reload: Watcher): void {
     this.#load(file).watchers.push(reload);
   }

@@ -25,6 +25,8 @@ export interface RuntimeOptions {
   readonly log?: Logger;
   /** Default: the process's environment. */
   readonly env?: Readonly<Record<string, string | undefined>>;
+  /** What the case's files see as `$FOAM_EXECUTABLE`. Default: controlDict's application. */
+  readonly executable?: string;
   /** The ranks that share the case. Default: one. */
   readonly communicator?: Communicator;
   /** Plugins for this Runtime alone. */
@@ -104,6 +106,8 @@ export class Runtime {
       this.env = { ...this.env, FOAM_CASE: this.directory };
     }
     const reader = replaced ? this.files : FileHandler.New(defaultFileHandler, { runtime: this });
+    const executable = options.executable ?? this.#applicationName(reader);
+    this.env = { ...this.env, FOAM_EXECUTABLE: executable };
     const controlDict = this.#dictionaries.get(controlDictPath, reader);
     this.recover(() => this.loadLibs(controlDict));
   }
@@ -246,6 +250,19 @@ export class Runtime {
 
   dispose(): void {
     this.#services.dispose();
+  }
+
+  /** controlDict may itself depend on the name, and must then be read again once that is known. */
+  #applicationName(reader: FileHandler): string {
+    let uses = 0;
+    const get = (): string => {
+      uses++;
+      return "";
+    };
+    Object.defineProperty(this.env, "FOAM_EXECUTABLE", { enumerable: true, get });
+    const entries = [...this.#dictionaries.get(controlDictPath, reader)];
+    if (uses > 0) this.#dictionaries.forget(controlDictPath);
+    return entries.find(({ keyword, dictionary }) => keyword === "application" && !dictionary)?.toString() ?? "";
   }
 
   #reportOnce(diagnostic: Diagnostic): void {
