@@ -163,6 +163,11 @@ test("fields come from 0.orig, and a missing one is an error", () => {
   expect(check({ ...files, Allrun: "m4 p.m4 > 0/p\n" })).toEqual(["0.orig/p:1 note missing-file"]);
 });
 
+test("setConstraintTypes does not make a pending mesh need every constraint", () => {
+  const files = edited([["0/U", "basin {", '#includeEtc "caseDicts/setConstraintTypes"\n basin {']]);
+  expect(check({ ...files, Allrun: "snappyHexMesh\n" })).toEqual(["constant/polyMesh:1 note mesh-pending"]);
+});
+
 test("patches that a utility has yet to make are no mistake, but their conditions are checked", () => {
   const hull = (condition) => edited([["0/U", "basin {", `hull { type ${condition}; }\n basin {`]]);
   expect(check(hull("noSlip"))).toEqual(["0/U:6 warning unused-keyword"]);

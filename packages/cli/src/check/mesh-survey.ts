@@ -86,7 +86,12 @@ function guessPatches(runtime: Runtime, boundaries: readonly Dictionary[]): Poly
     Patch.dictionaryConstructorTable(type, { runtime })?.traits.constraint === true;
   const typeOf = (dictionary: Dictionary | undefined): string =>
     [...(dictionary ?? [])].find(({ keyword }) => keyword === "type")?.toString() ?? "";
-  const plain = entries.filter(({ dictionary }) => !isConstraint(typeOf(dictionary))).map(({ keyword }) => keyword);
+  // setConstraintTypes has an entry for each of OpenFOAM's constraints, whether or not the mesh will have such a patch.
+  const isForType = (keyword: string, type: string): boolean =>
+    keyword === type && openFoamNames(Patch.family.name).includes(type);
+  const plain = entries
+    .filter(({ keyword, dictionary }) => !isConstraint(typeOf(dictionary)) && !isForType(keyword, typeOf(dictionary)))
+    .map(({ keyword }) => keyword);
   return [...new Set(plain.length > 0 ? plain : ["walls"])].map((name) => ({
     name,
     type: "wall",
