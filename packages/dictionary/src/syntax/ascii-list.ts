@@ -1,5 +1,6 @@
 import type { PackedValues } from "../values/token.js";
 import { closeRound, isDigit, isSpace, openRound, skipTrivia, slash } from "./characters.js";
+import { scanFaceRun, scanLabelRun } from "./label-run.js";
 import type { Layout } from "./layout.js";
 import { scanNumber } from "./numbers.js";
 import { scanScalarRun } from "./scalar-run.js";
@@ -93,7 +94,13 @@ function scanLabels(bytes: Uint8Array, open: number, expected: number): ListScan
   let data = new Int32Array(expected);
   let count = 0;
   let at = skip(bytes, open + 1);
-  for (; bytes[at] !== closeRound; count++) {
+  for (const cursor = { at, size: 0 }; bytes[at] !== closeRound; count++) {
+    cursor.at = at;
+    cursor.size = count;
+    scanLabelRun(bytes, data, cursor);
+    at = skip(bytes, cursor.at);
+    count = cursor.size;
+    if (bytes[at] === closeRound) break;
     if (count === data.length) data = doubled(data, 16);
     const end = scanLabel(bytes, at, data, count);
     if (end < 0) return { end: at, count };
@@ -110,7 +117,13 @@ function scanLabelLists(bytes: Uint8Array, open: number, expected: number): List
   let count = 0;
   let size = 0;
   let at = skip(bytes, open + 1);
-  while (bytes[at] !== closeRound) {
+  for (const cursor = { at, size }; bytes[at] !== closeRound;) {
+    cursor.at = at;
+    cursor.size = size;
+    count = scanFaceRun(bytes, offsets, data, count, cursor);
+    at = skip(bytes, cursor.at);
+    size = cursor.size;
+    if (bytes[at] === closeRound) break;
     const start = at;
     const counted = bytes[at] !== openRound;
     if (counted) {

@@ -48,6 +48,14 @@ export class Output {
     this.at += data.byteLength;
   }
 
+  /** Adds bytes that will not change, as a chunk of their own. */
+  protected share(bytes: Uint8Array): void {
+    if (this.at > 0) this.#full.push(this.buffer.subarray(0, this.at));
+    this.#full.push(bytes);
+    this.buffer = this.buffer.subarray(this.at);
+    this.at = 0;
+  }
+
   chunks(): Uint8Array[] {
     return this.at > 0 ? [...this.#full, this.buffer.subarray(0, this.at)] : [...this.#full];
   }

@@ -37,8 +37,16 @@ function endOfList(values: readonly ValueNode[], first: number): number {
   return values.length - 1;
 }
 
+/** The arrays here belong to the tree, and never change, so large ones need no copy. */
+class SharingOutput extends Output {
+  override raw(data: ArrayBufferView): void {
+    if (data.byteLength < 2 ** 16) super.raw(data);
+    else this.share(new Uint8Array(data.buffer, data.byteOffset, data.byteLength));
+  }
+}
+
 class Rewriter {
-  readonly #out = new Output();
+  readonly #out = new SharingOutput();
   readonly #tree: SyntaxTree;
   readonly #target: TargetFormat;
   readonly #options: ReadOptions;
