@@ -30,10 +30,13 @@ export function storedTimes(directory) {
   };
   const contents = (rank, folder) =>
     Object.fromEntries(
-      rank.list(folder).map((name) => {
-        const file = `${folder}/${name}`;
-        return [name, rank.stat(file).isDirectory ? contents(rank, file) : body(rank, file)];
-      }),
+      rank
+        .list(folder)
+        .filter((name) => !name.endsWith(".tmp"))
+        .map((name) => {
+          const file = `${folder}/${name}`;
+          return [name, rank.stat(file).isDirectory ? contents(rank, file) : body(rank, file)];
+        }),
     );
   return Object.fromEntries(ranks[0].times().map(({ name }) => [name, ranks.map((rank) => contents(rank, name))]));
 }

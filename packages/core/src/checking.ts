@@ -1,5 +1,5 @@
 // What `spume check` needs of core beyond an author's interface.
-export { selectFileHandler, defaultFileHandler } from "./files/select-handler.js";
+export { openFiles, defaultFileHandler } from "./files/select-handler.js";
 export { FunctionObjectList } from "./function-object/function-object-list.js";
 export { hasMesh, readMesh } from "./mesh/mesh-files.js";
 export type { MeshPart, Recovery } from "./runtime/recovery.js";

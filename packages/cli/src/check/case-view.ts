@@ -93,6 +93,8 @@ export class CaseView extends FileHandler.define({
   /** Parses a file afresh. The errors of expanding it go to `tolerate`. */
   parse(file: string, tolerate: (errors: readonly Diagnostic[]) => void): FoamFile | undefined {
     const { runtime } = this.context;
+    // A mesh or field that is joined from a decomposed case has no bytes of its own.
+    if (this.store.context.inner && /^[-+\d]|\/polyMesh\//.test(file)) return this.store.find(file);
     const bytes = this.readBytes(file) ?? this.readBytes(`${file}.gz`);
     const options = runtime.readOptions(file, this);
     const read = (path: string): Uint8Array | undefined => {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { provide, Runtime, services, type FvMesh, type RuntimeOptions } from "@spume/core";
-import { selectFileHandler } from "@spume/core/checking";
+import { openFiles } from "@spume/core/checking";
 import { didYouMean, read, type Diagnostic } from "@spume/dictionary";
 import { useDefaultPlugins } from "../default-plugins.js";
 import { checkFiles, filesBelow } from "./case-files.js";
@@ -17,7 +17,10 @@ import { rehearse } from "./rehearsal.js";
 import { checkSlips } from "./slips.js";
 import { checkUnread } from "./unread.js";
 
-export interface CheckOptions extends Pick<RuntimeOptions, "env" | "plugins" | "casePlugins" | "fileHandler"> {
+export interface CheckOptions extends Pick<
+  RuntimeOptions,
+  "env" | "plugins" | "casePlugins" | "fileHandler" | "decomposed"
+> {
   /** The solver to check for, if not controlDict's application. */
   readonly solver?: string;
 }
@@ -142,7 +145,7 @@ export function checkCase(directory = ".", options: CheckOptions = {}): CheckRep
     if (!view.stat("system")) return { files: 0, diagnostics: findings.list() };
     recorder.blame = (error) => runtime.blame(error);
     view.store = runtime.recover(
-      () => selectFileHandler(runtime, options.fileHandler),
+      () => openFiles(runtime, { ...options, decomposed: options.decomposed ?? "ifNeeded" }),
       () => view.store,
     );
     const preparation = new Preparation(view, runtime.directory);

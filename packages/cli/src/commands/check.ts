@@ -21,6 +21,10 @@ export class Check extends CaseCommand.define({
     paths: param.list(param.string(), { optional: true, description: "The case or, with --syntax, any paths." }),
     syntax: param.boolean({ default: false, description: "Only parse the files that have a FoamFile header." }),
     solver: param.word({ optional: true, description: "The solver to check for, if not controlDict's application." }),
+    decomposed: param.boolean({
+      default: false,
+      description: "Check the mesh and fields of the processor directories.",
+    }),
     json: param.boolean({ default: false, description: "Print the findings as JSON." }),
   },
 }) {
@@ -49,6 +53,12 @@ export class Check extends CaseCommand.define({
     if (paths.length > 1) throw new UsageError("Give one case.", "Only --syntax takes several paths.");
     // Loaded only now, so that the other commands start quickly.
     const { checkCase } = await import("../check/check-case.js");
-    return checkCase(path.resolve(cwd, paths.at(0) ?? directory), { env, solver, casePlugins, fileHandler });
+    return checkCase(path.resolve(cwd, paths.at(0) ?? directory), {
+      env,
+      solver,
+      casePlugins,
+      fileHandler,
+      decomposed: this.params.decomposed || undefined,
+    });
   }
 }

@@ -8,7 +8,7 @@ import { processorDirectories, rankCounts } from "./processor-paths.js";
 export const defaultFileHandler = "uncollated";
 
 /** As in OpenFOAM, controlDict beats the option, which beats FOAM_FILEHANDLER. */
-export function selectFileHandler(runtime: Runtime, option: string | undefined): FileHandler {
+function selectFileHandler(runtime: Runtime, option: string | undefined): FileHandler {
   const entry = runtime.controlDict.findDict("OptimisationSwitches")?.find("fileHandler");
   if (!entry) return FileHandler.New(option ?? (runtime.env.FOAM_FILEHANDLER || defaultFileHandler), { runtime });
   const handler = entry.read((tokens) => FileHandler.New(tokens, { runtime }));
@@ -38,13 +38,13 @@ function needsJoining(files: FileHandler): boolean {
 }
 
 function checkRankCount(selected: FileHandler, counts: readonly number[]): void {
-  const { size, rank } = selected.context.runtime.communicator;
-  const roots = new Set(selected.context.runtime.communicator.allGatherValues(selected.context.runtime.directory));
+  const { communicator, directory } = selected.context.runtime;
+  const { size, rank } = communicator;
+  const isDistributed = new Set(communicator.allGatherValues(directory)).size > 1;
   const hasOwn = processorDirectories(selected, size).some(({ first, last }) => first <= rank && rank <= last);
-  // The master's disk alone cannot tell how many ranks there are if it has only its own directories.
-  const isShared = counts.includes(size) || (roots.size === 1 && Math.max(...counts) > size);
-  const lacking = selected.context.runtime.communicator.any(!hasOwn);
-  if (!lacking && (!isShared || counts.includes(size))) return;
+  // The master's disk may have only some ranks' directories, so it can show too many ranks, but not too few.
+  const hasTooMany = !isDistributed && !counts.includes(size) && Math.max(...counts) > size;
+  if (!communicator.any(!hasOwn) && !hasTooMany) return;
   throw new SpumeError({
     code: "wrong-rank-count",
     message: counts.includes(size)
