@@ -173,6 +173,24 @@ describe("decompose", () => {
     expect(counts.reduce((sum, count) => sum + count)).toBe(mesh.faceZones[0].members.length);
   });
 
+  test("keeps the two sides of a baffle together", async () => {
+    const box = boxMesh({ cells: [2, 1, 1] });
+    const between = box.faces.values.subarray(0, 4);
+    const values = Int32Array.from([...box.faces.values.subarray(4), ...between, ...between.toReversed()]);
+    const mesh = new PolyMesh({
+      points: box.points,
+      faces: { offsets: Int32Array.from([...box.faces.offsets, values.length]), values },
+      owner: Int32Array.from([...box.owner.subarray(1), 0, 1]),
+      neighbour: new Int32Array(),
+      patches: [{ name: "walls", type: "wall", start: 0, size: 12, groups: [] }],
+    });
+    const files = { "system/controlDict": controlDict(), ...meshFiles(mesh), ...manual([0, 1], 2) };
+    files["system/decomposeParDict"] += "constraints { baffles { type preserveBaffles; } }";
+    const directory = scratch(files);
+    await runIn(directory, "decompose");
+    expect(cellsOfRanks(directory)).toEqual([[0, 1], []]);
+  });
+
   test("warns that a jump is lost between ranks", async () => {
     const jump = odd("type zeroGradient;").replace("wall {", "left { type fan; patchType cyclic; } wall {");
     const { err } = await decomposed(
@@ -299,6 +317,13 @@ describe("reconstruct", () => {
     await runIn(directory, "reconstruct", { newTimes: true });
     expect(listing(directory, "2")).toEqual(["phi", "uniform"]);
     expect(listing(directory, "1")).toEqual(listing(directory, "0"));
+  });
+
+  test("takes a field in constant for whole", async () => {
+    const { directory } = await decomposed({ "constant/source": periodicCase()["0/source"] });
+    const before = fieldIn(filesOf(directory), "constant/source");
+    await runIn(directory, "reconstruct", { constant: true });
+    expect(fieldIn(filesOf(directory, { decomposed: true }), "constant/source")).toEqual(before);
   });
 
   test("names the rank whose file is missing or of the wrong size, and writes none of that time", async () => {

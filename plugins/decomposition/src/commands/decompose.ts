@@ -123,7 +123,7 @@ export class Decompose extends RegionCommand.define({
       }
       if (this.params.copyZero && !dryRun) copyZero(files, staged, keepsMesh ? files : staged);
     };
-    writeStaged(files, work, keepsMesh || addsRegions || dryRun ? [] : old);
+    writeStaged(files, "decomposition", work, keepsMesh || addsRegions || dryRun ? [] : old);
     log.info(dryRun ? "No processor directory was written." : `Decomposed for ${count} ranks.`);
   }
 

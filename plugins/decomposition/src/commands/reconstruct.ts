@@ -51,7 +51,7 @@ export class Reconstruct extends RegionCommand.define({
     const isNew = (time: string): boolean => regions.some((region) => !files.stat(join(time, region)));
     const times = this.params.newTimes ? selected.filter(isNew) : selected;
     for (const time of times) {
-      writeStaged(files, (staged) => {
+      writeStaged(files, time, (staged) => {
         for (const region of regions) this.#writeTime(files, decomposed, staged, region, time);
       });
     }
@@ -91,6 +91,8 @@ export class Reconstruct extends RegionCommand.define({
 
     const fields = this.fieldsIn(first, directory, (name) => {
       this.#seen.add(name);
+      // Ranks see the case's `constant` beside their own, and what is there is whole already.
+      if (time === "constant" && files.exists(`${directory}/${name}`)) return false;
       return this.#wanted?.some((wanted) => wanted.matches(name)) ?? true;
     });
     files.context.runtime.log.info(`Time = ${directory}: ${fields.map(({ name }) => name).join(" ") || "no fields"}`);

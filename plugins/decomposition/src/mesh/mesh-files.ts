@@ -21,7 +21,8 @@ export interface LocatedMesh {
 /** A file to write. Sets are text in any case. */
 export type Written = MeshFile & { readonly format?: "ascii" };
 
-export const { join } = path.posix;
+/** Joins the steps of a path in a case. An empty one, such as the default region, is left out. */
+export const join = (...steps: string[]): string => path.posix.join(...steps);
 
 /** Where a region's faces are at a time, if it has a mesh. */
 export function meshInstance(files: FileHandler, region: string, time: number): string | undefined {

@@ -43,6 +43,8 @@ export class Joining extends View.define({
     const path = objectPath(file);
     if (!decomposed || !path || !decomposed.ranks[0].exists(file)) return super.find(file);
     if (path.inMesh) return this.#findInMesh(file, path, decomposed);
+    // Ranks see the case's `constant` beside their own, and what is there is whole already.
+    if (path.instance === "constant" && this.inner.exists(file)) return this.inner.find(file);
     const first = super.find(file);
     const fieldClass = fieldClassOf(first?.header?.className, this.context);
     if (!first || !fieldClass) return first;

@@ -1,6 +1,7 @@
 import { FileHandler, type FileChange, type FileStatus } from "@spume/core";
 import { FoamWriter, parseFile, TokenStream, type FoamFile, type Token } from "@spume/dictionary";
-import { polyMeshFiles, type MeshFile, type PolyMesh, type PolyPatch } from "@spume/mesh";
+import { polyMeshFiles, type PolyMesh, type PolyPatch } from "@spume/mesh";
+import type { Written } from "../mesh/mesh-files.js";
 
 /** What a path in `constant` or a time directory stands for. */
 export interface ObjectPath {
@@ -28,9 +29,10 @@ export const isMeshProper = (name: string): boolean =>
   /^(points|faces|owner|neighbour|boundary|(cell|face|point)Zones)$/.test(name);
 
 /** A file that exists only in memory. */
-export function served(file: string, { name, className, format, write }: MeshFile & { format?: "ascii" }): FoamFile {
+export function served(file: string, written: Written): FoamFile {
+  const { name, className, format } = written;
   const out = new FoamWriter({ format: format ?? "binary" }).header({ className, object: name });
-  write(out);
+  written.write(out);
   return parseFile(out.bytes(), { name: file });
 }
 
