@@ -43,6 +43,16 @@ test("a run reads the other layout, and passes over a time that one rank lacks",
   expect(storedTimes(directory)).toEqual(storedTimes(whole));
 }, 120_000);
 
+test("a third party's handler works in parallel as it is", async () => {
+  const directory = await decomposedCase(scratch(), { ranks: 3 });
+  fs.cpSync(new URL("../docs/examples/authoring/plugins/results-apart.ts", import.meta.url), `${directory}/apart.ts`);
+  append(directory, "system/controlDict", 'libs ("./apart.ts"); OptimisationSwitches { fileHandler resultsApart; }');
+  await runIn(directory, "run", { np: 3 });
+  expect(fs.readdirSync(`${directory}/processor2`).sort()).toEqual(["0", "constant"]);
+  const last = "processor2/0.375/T";
+  expect(fs.readFileSync(`${directory}/results/${last}`)).toEqual(fs.readFileSync(`${whole}/${last}`));
+}, 120_000);
+
 test("the wrong number of ranks is refused", async () => {
   await expect(runIn(whole, "run", { np: 2 })).rejects.toThrow("decomposed for 3 ranks, but this run has 2");
 }, 120_000);

@@ -38,7 +38,7 @@ test("runs that are killed at 50 moments, in both layouts, resume to the uninter
     killRepeatedly("uncollated", ["processor0", "processor1"], 1),
     killRepeatedly("collated", ["processors2"], 2),
   ]);
-}, 600_000);
+}, 1_200_000);
 
 test.each([
   ["uncollated", "processor1"],

@@ -1,7 +1,7 @@
 // Preloaded into a run. FILE_FAULT="kill 7 processor1" kills it in the middle of the seventh change that a thread makes
 // to paths with that text; "full" instead makes that change and all later ones fail, as on a full disk.
-const fs = require("node:fs");
-const path = require("node:path");
+const fs = process.getBuiltinModule("node:fs");
+const path = process.getBuiltinModule("node:path");
 
 const [kind, moment, watched] = process.env.FILE_FAULT.split(" ");
 const real = { ...fs };

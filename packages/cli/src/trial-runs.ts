@@ -10,7 +10,10 @@ const shownLines = 12;
 
 /** The cases at or below a directory, outside `excluded`. Links are not followed, for they may lead in a circle. */
 export function* casesBelow(directory: string, excluded: string | undefined): Generator<string> {
-  if (plainOrGzipped(path.join(directory, "system/controlDict"))) return yield directory;
+  if (plainOrGzipped(path.join(directory, "system/controlDict"))) {
+    yield directory;
+    return;
+  }
   for (const name of listDirectory(directory)?.sort() ?? []) {
     const inner = path.join(directory, name);
     const isPassedOver = name.startsWith(".") || name === "node_modules" || inner === excluded;

@@ -175,9 +175,9 @@ describe("spume check --syntax", () => {
     expect(names).toEqual(["a/system/controlDict", "b/system/controlDict", "nowhere"]);
   });
 
-  test("passes over a collated file with a note", () => {
-    const cwd = scratch({ U: "FoamFile { format binary; class decomposedBlockData; }\n2\n(\0})" });
-    expect(checkSyntax(["."], { cwd })).toMatchObject({ files: 0, diagnostics: [{ severity: "note", file: "U" }] });
+  test("parses each block of a collated file", () => {
+    const cwd = scratch({ U: "FoamFile { format binary; class decomposedBlockData; }\n4\n(a 1;)\n1\n(})" });
+    expect(checkSyntax(["."], { cwd })).toMatchObject({ files: 1, diagnostics: [{ place: { file: "U (block 1)" } }] });
   });
 
   test("without --syntax it is a usage error", async () => {
