@@ -32,3 +32,13 @@ test.each([
   expect((await runIn(ours)).err).toBe("");
   expect(mismatches(theirs, ours, 1e-8)).toEqual([]);
 });
+
+test("with its own settings, pitzDaily converges within 15% of OpenFOAM's iterations", async () => {
+  const [theirs, ours] = [copyTutorial("incompressible/simpleFoam/pitzDaily", scratch()), scratch()];
+  fs.appendFileSync(path.join(theirs, "system/controlDict"), "\n#remove functions\n");
+  openFoam("blockMesh", theirs);
+  fs.cpSync(theirs, ours, { recursive: true });
+  const iterations = (log) => Number(/solution converged in (\d+) iterations/.exec(log)?.[1]);
+  const expected = iterations(openFoam("simpleFoam", theirs));
+  expect(Math.abs(iterations((await runIn(ours)).out) / expected - 1)).toBeLessThanOrEqual(0.15);
+}, 300_000);
