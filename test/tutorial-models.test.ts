@@ -37,3 +37,9 @@ test.each([
   await runIn(directory, "run", options);
   expect(times(directory).at(-1)).toBe(end);
 });
+
+test("a cyclic's coupleGroup, which createBaffles writes, draws no warning", async () => {
+  const mesh = meshes.periodic({ left: "cyclic; neighbourPatch right; coupleGroup baffle" });
+  const [U, p] = [{ '"top|bottom"': "noSlip" }, { '"top|bottom"': "zeroGradient" }];
+  expect((await runIn(scratch(makeCase({ mesh, U, p })))).err).toBe("");
+});

@@ -11,6 +11,7 @@ export class CyclicPatch extends CoupledPatch.define({
   group: "cyclic",
   params: {
     neighbourPatch: param.word({ description: "The other patch of the pair." }),
+    coupleGroup: param.word({ optional: true, description: "Written by createBaffles. neighbourPatch prevails." }),
     transform: param.choice(["unknown", "rotational", "translational", "noOrdering", "coincidentFullMatch"], {
       default: "unknown",
       description: "With unknown, it is worked out from the faces' normals.",
