@@ -84,7 +84,7 @@ describe("a third party's file handler", () => {
     const store = new Map(Object.entries(texts).map(([name, text]) => [name, Buffer.from(text)]));
     const below = (directory) =>
       [...store.keys()].filter((name) => `${name}/`.startsWith(directory && `${directory}/`));
-    class Memory extends FileHandler.define({ typeName: "memory", description: "Keeps files in a map." }) {
+    class Memory extends FileHandler.define({ typeName: "inMemory", description: "Keeps files in a map." }) {
       stat = (file) => (below(file).length > 0 ? { isDirectory: !store.has(file), modified: 0 } : undefined);
       readBytes = (file) => store.get(file);
       writeBytes = (file, chunks) => store.set(file, Buffer.concat(chunks));
@@ -98,7 +98,7 @@ describe("a third party's file handler", () => {
         this.remove(from);
       }
     }
-    return { store, Memory, plugins: [{ name: "memory", models: [Memory] }] };
+    return { store, Memory, plugins: [{ name: "inMemory", models: [Memory] }] };
   }
 
   test("runs a case that is nowhere on disk", async () => {
@@ -118,9 +118,9 @@ describe("a third party's file handler", () => {
       return [runtime.files.typeName, printed.err.includes("option-overridden")];
     };
     expect(chosen()).toEqual(["uncollated", false]);
-    expect(chosen(undefined, undefined, "memory")).toEqual(["memory", false]);
-    expect(chosen(undefined, "uncollated", "memory")).toEqual(["uncollated", false]);
-    expect(chosen("memory", "uncollated")).toEqual(["memory", true]);
+    expect(chosen(undefined, undefined, "inMemory")).toEqual(["inMemory", false]);
+    expect(chosen(undefined, "uncollated", "inMemory")).toEqual(["uncollated", false]);
+    expect(chosen("inMemory", "uncollated")).toEqual(["inMemory", true]);
   });
 });
 
