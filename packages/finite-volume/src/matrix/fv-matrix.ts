@@ -6,7 +6,7 @@ import type { SolverPerformance } from "../linear-solver.js";
 import { equationRelaxation, outerIteration } from "../settings/fv-solution.js";
 import { centralCoefficient, faceFlux, neighbourCoefficient, remainder } from "./derived-fields.js";
 import { relax } from "./relax.js";
-import { cutFarFaces, holdCells } from "./set-values.js";
+import { cutFarFaces, holdCells, uncutPatches } from "./set-values.js";
 import { solve } from "./solve.js";
 
 type Part = Float64Array | undefined;
@@ -142,10 +142,13 @@ export class FvMatrix<S extends string = string> {
     const { cell, value } = reference;
     const { width } = this.field.shape;
     // Any weight gives the same answer. Leaving out coupled faces gives OpenFOAM's residuals on the way there.
-    const { owner, nInternalFaces, nTwoSidedFaces } = this.field.mesh;
+    const { owner, coupledPatches } = this.field.mesh;
+    // But where the sources do not balance, the weight sets the level, which must be that of a serial run.
+    const uncut = uncutPatches(this.field.mesh);
     let weight = this.diagonal[cell];
-    for (let face = nInternalFaces; face < nTwoSidedFaces; face++)
-      if (owner[face] === cell) weight += this.lower?.[face] ?? 0;
+    for (const { start, size } of coupledPatches.filter((patch) => !uncut.includes(patch))) {
+      for (let face = start; face < start + size; face++) if (owner[face] === cell) weight += this.lower?.[face] ?? 0;
+    }
     // A cell whose neighbours are all on other ranks would be left with no weight, and the level with no anchor.
     if (Math.abs(weight) < 1e-8 * Math.abs(this.diagonal[cell])) weight = this.diagonal[cell];
     for (let at = cell * width; at < (cell + 1) * width; at++) this.source[at] += weight * value;

@@ -9,7 +9,7 @@ function copyOf(values: Float64Array): Float64Array {
 }
 
 /** The patches whose faces are internal in the case's files, and so must act as they would in a serial run. */
-function uncutPatches({ wholeMeshCells, coupledPatches }: FvMesh): CoupledPatch[] {
+export function uncutPatches({ wholeMeshCells, coupledPatches }: FvMesh): CoupledPatch[] {
   return wholeMeshCells ? coupledPatches.filter(({ isInterior }) => isInterior) : [];
 }
 
