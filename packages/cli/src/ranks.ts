@@ -1,5 +1,6 @@
 import { UsageError, type CommandContext } from "@spume/core/command";
 import type { Communicator, Rank } from "@spume/core/parallel";
+import { interruptNotice, withInterrupts } from "./interrupts.js";
 import { runCommand } from "./run-command.js";
 
 /** A command for every rank to run. */
@@ -11,27 +12,6 @@ interface RankCommand extends Pick<CommandContext, "cwd" | "env"> {
 /** The program of each rank. */
 export default function runOnRank({ name, options, cwd, env }: RankCommand, rank: Rank): Promise<number> {
   return runCommand(name, options, { cwd, env, ...rank });
-}
-
-/** Calls `work` with a signal that Ctrl-C aborts. A second Ctrl-C finds no handler, and so ends the process. */
-async function withInterrupts<T>(
-  names: readonly NodeJS.Signals[],
-  notice: () => void,
-  work: (signal: AbortSignal) => Promise<T>,
-): Promise<T> {
-  const controller = new AbortController();
-  const release = (): void => names.forEach((name) => process.off(name, interrupt));
-  function interrupt(): void {
-    release();
-    notice();
-    controller.abort();
-  }
-  for (const name of names) process.on(name, interrupt);
-  try {
-    return await work(controller.signal);
-  } finally {
-    release();
-  }
 }
 
 /** Runs a command on every rank of a communicator, and resolves to its status. */
@@ -51,8 +31,10 @@ export async function launchCommand(
     (await Selected.launch({ module: import.meta.url, data, size, log, signal })) as number;
   if (!ownsProcess) return launch(signal);
   // A launcher keeps Ctrl-C to itself: it sends its ranks SIGTERM instead, and passes SIGUSR2 on.
-  if (Selected.traits.launcher.length > 0) return withInterrupts(["SIGINT", "SIGTERM", "SIGUSR2"], () => {}, launch);
-  const message = "The run will finish this step, write it and stop. Press Ctrl-C again to stop at once.";
-  const notice = (): void => log.report({ severity: "note", code: "interrupted", message });
-  return withInterrupts(["SIGINT", "SIGUSR2"], notice, launch);
+  if (Selected.traits.launcher.length > 0) return withInterrupts(launch, ["SIGTERM"]);
+  return withInterrupts((interrupt) => {
+    const notice = { severity: "note", code: "interrupted", message: interruptNotice } as const;
+    interrupt.addEventListener("abort", () => log.report(notice));
+    return launch(interrupt);
+  });
 }

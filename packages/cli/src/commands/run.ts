@@ -36,10 +36,10 @@ export class Run extends CaseCommand.define({
   async run(): Promise<number> {
     const { np = 1, parallel, communicator } = this.params;
     if (this.context.communicator) return this.#solve();
+    if (!parallel && !communicator) this.#warnOfMpirun();
     // A serial run gets a thread too, or else a second Ctrl-C would not be seen until the step ended.
     if (np === 1 && !parallel && !communicator && !this.context.ownsProcess) return this.#solve();
     const Selected = await this.#communicatorClass(communicator ?? (parallel ? "mpi" : "threads"));
-    if (Selected.traits.launcher.length === 0) this.#warnOfMpirun();
     const { launchCommand } = await import("../ranks.js");
     const options = { ...this.params, ...this.#solverOptions };
     return launchCommand(Selected, this.params.np, { name: "run", options }, this.context);
