@@ -29,7 +29,6 @@ export function runSource(file: string, cache: ModuleCache = {}): unknown {
   if (file in cache) return cache[file].exports;
   const jiti = (require("jiti") as { createJiti: typeof createJiti }).createJiti(file, {
     virtualModules: hostPackages,
-    interopDefault: false,
     tryNative: false,
     // Nothing is cached: a dry run writes no file, and two cases share no module's state.
     fsCache: false,
