@@ -74,7 +74,8 @@ describe("a plugin that a case names", () => {
   test("may import its own modules and other Spume packages", () => {
     const directory = heatCase('"plugins/held.ts"', {
       "plugins/held.ts": `import { level } from "./level.js";\n${typed("this.value.fill(level);")}`,
-      "plugins/level.ts": 'import fs from "node:fs";\nimport { fvc } from "@spume/finite-volume";\nexport const level: number = fvc.grad && fs.existsSync ? 3 : 0;',
+      "plugins/level.ts":
+        'import fs from "node:fs";\nimport { fvc } from "@spume/finite-volume";\nexport const level: number = fvc.grad && fs.existsSync ? 3 : 0;',
     });
     expect(spume(["run"], directory).status).toBe(0);
     expect(leftValue(directory)).toEqual([3]);

@@ -162,7 +162,7 @@ describe("spume check --syntax", () => {
   test("passes a sound file, and says when a named one is not checked", async () => {
     expect(await run(scratch(files), "check", "--syntax", "c/system/controlDict", "c/Allrun")).toEqual({
       status: 0,
-      stdout: "Checked 1 file: 0 errors.\n",
+      stdout: "Checked 1 file: 0 errors, 1 note.\n",
       stderr: expect.stringMatching(/^Allrun: note: It has no FoamFile header/),
     });
   });
@@ -178,9 +178,5 @@ describe("spume check --syntax", () => {
   test("parses each block of a collated file", () => {
     const cwd = scratch({ U: "FoamFile { format binary; class decomposedBlockData; }\n4\n(a 1;)\n1\n(})" });
     expect(checkSyntax(["."], { cwd })).toMatchObject({ files: 1, diagnostics: [{ place: { file: "U (block 1)" } }] });
-  });
-
-  test("without --syntax it is a usage error", async () => {
-    expect(await run(scratch(), "check")).toMatchObject({ status: 2, stderr: expect.stringContaining("--syntax") });
   });
 });

@@ -56,11 +56,11 @@ describe("generic", () => {
   });
 
   test("carries an unknown patch type", async () => {
-    const mesh = meshes.skewed({ left: "mappedWall; sampleMode nearestCell" });
+    const mesh = meshes.skewed({ left: "heatedWall; sampleMode nearestCell" });
     const { runtime, directory } = await openMeshed(makeCase({ mesh }), { unknownTypes: "carry" });
     expect(runtime.mesh.patch("left").typeName).toBe("generic");
-    expect(snapshot(directory)["constant/polyMesh/boundary"]).toMatch(/type +mappedWall;[^}]*sampleMode +nearestCell;/);
-    expect(failure(() => openDirectory(directory).runtime.mesh).message).toMatch(/patch type .*"mappedWall"/);
+    expect(snapshot(directory)["constant/polyMesh/boundary"]).toMatch(/type +heatedWall;[^}]*sampleMode +nearestCell;/);
+    expect(failure(() => openDirectory(directory).runtime.mesh).message).toMatch(/patch type .*"heatedWall"/);
   });
 });
 

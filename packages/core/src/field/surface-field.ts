@@ -96,7 +96,9 @@ function readSurfaceField<S extends string>(
     const entry = patchEntry(boundaryField, patch);
     if (!entry || patch.size === 0) return;
     const like = { name, size: patch.size, dimensions: field.dimensions };
-    field.onPatch(patch).data.set(entry.get("value", (tokens) => readOnMesh(mesh.runtime, patch, type, tokens, like)).data);
+    field
+      .onPatch(patch)
+      .data.set(entry.get("value", (tokens) => readOnMesh(mesh.runtime, patch, type, tokens, like)).data);
   });
   return field;
 }
