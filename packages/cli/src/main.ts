@@ -42,6 +42,10 @@ async function dispatch([name, ...args]: readonly string[], context: CommandCont
     log.info((createRequire(import.meta.url)("../package.json") as { version: string }).version);
     return 0;
   }
+  const isPostFlag = (arg: string): boolean => /^--?post-?process$/i.test(arg);
+  if (args.some(isPostFlag) && findCommand(name).Selected.declaration.typeName === "run") {
+    return dispatch(["post", ...args.filter((arg) => !isPostFlag(arg))], context);
+  }
   const Selected = await interfaceOf(name, args, context);
   const parser = new Parser(`spume ${name}`)
     .description(Selected.declaration.description)

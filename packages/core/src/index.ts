@@ -34,6 +34,7 @@ export { broadcastCopy, filesWithin, locateFile, moveToBackup, readObjects } fro
 export { rankFiles } from "./files/select-handler.js";
 export { Function1, type Function1Context } from "./function1/function1.js";
 export { FunctionObject, type FunctionObjectContext } from "./function-object/function-object.js";
+export type { ResultValue } from "./function-object/shared-state.js";
 export type { OutputFile } from "./function-object/output-file.js";
 export type { OutputTable, TableCell } from "./function-object/output-table.js";
 export { FvMesh } from "./mesh/fv-mesh.js";

@@ -4,6 +4,7 @@ export { FoamWriter, type Writable } from "./writing/foam-writer.js";
 export { formatNumber } from "./writing/format-number.js";
 export { builtInDirectives } from "./directives/built-in.js";
 export type { Directive, DirectiveCall } from "./directives/directive.js";
+export { builtInFunctionNames as functionTemplateNames } from "./etc/index.js";
 export { maxExpandedSize } from "./input/gunzip.js";
 export { Dictionary, type LookUp } from "./model/dictionary.js";
 export { Entry } from "./model/entry.js";

@@ -68,14 +68,15 @@ export class SetCells extends CellSelection.define({
   cells(): Int32Array {
     const { runtime, mesh } = this.context;
     const { cellSet } = this.params;
-    const path = `polyMesh/sets/${cellSet}`;
+    const path = mesh.path(`/polyMesh/sets/${cellSet}`).slice(1);
     const instance = runtime.files.findInstance(path);
     if (instance === undefined) {
       throw new SpumeError({
         code: "missing-file",
         message: `The mesh has no cell set "${cellSet}".`,
         fix:
-          didYouMean(cellSet, runtime.files.list("constant/polyMesh/sets") ?? []) ?? "OpenFOAM's topoSet makes sets.",
+          didYouMean(cellSet, runtime.files.list(mesh.path("constant/polyMesh/sets")) ?? []) ??
+          "OpenFOAM's topoSet makes sets.",
         place: this.dictionary?.find("cellSet")?.place,
       });
     }

@@ -5,7 +5,8 @@ import { Explain } from "./explain.js";
 import { List } from "./list.js";
 import { Manifest } from "./manifest.js";
 import { New } from "./new.js";
+import { Post } from "./post.js";
 import { Run } from "./run.js";
 import { Test } from "./test.js";
 
-export default definePlugin({ models: [Run, Check, Test, Dict, List, Explain, New, Manifest] });
+export default definePlugin({ models: [Run, Post, Check, Test, Dict, List, Explain, New, Manifest] });

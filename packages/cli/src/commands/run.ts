@@ -1,12 +1,12 @@
-import { CaseCommand, type CommandContext } from "@spume/core/command";
-import type { Communicator } from "@spume/core/parallel";
+import type { CommandContext } from "@spume/core/command";
 import { param, type ModelInput } from "@spume/core/selection";
 import { SelectionTree } from "../describe/selection-tree.js";
+import { RankedCommand } from "./ranked-command.js";
 
 /** What shells give a program that Ctrl-C ended, so that a script does not take it for a whole run. */
 const interruptedStatus = 130;
 
-export class Run extends CaseCommand.define({
+export class Run extends RankedCommand.define({
   typeName: "run",
   description: "Solve a case. A solver's name, such as icoFoam, is this command with that solver.",
   aliases: [{ name: "foamRun" }],
@@ -14,13 +14,6 @@ export class Run extends CaseCommand.define({
     solver: param.word({ optional: true, description: "The solver, if not controlDict's application." }),
     noFunctionObjects: param.boolean({ default: false, description: "Leave out controlDict's functions." }),
     dryRun: param.boolean({ default: false, description: "Build every model, show what was selected, write nothing." }),
-    np: param.integer({ min: 1, optional: true, description: "The number of ranks, as threads on this machine." }),
-    parallel: param.boolean({ default: false, description: "Be one of the ranks that mpirun starts." }),
-    roots: param.list(param.string(), {
-      optional: true,
-      description: "Where ranks 1 and up have the case, if not here.",
-    }),
-    communicator: param.word({ optional: true, description: "What joins the ranks, if not threads or mpi." }),
   },
 }) {
   /** The options that are not this command's own, which the solver must declare. */
@@ -34,28 +27,9 @@ export class Run extends CaseCommand.define({
   }
 
   async run(): Promise<number> {
-    const { np = 1, parallel, communicator } = this.params;
-    if (this.context.communicator) return this.#solve();
-    if (!parallel && !communicator) this.#warnOfMpirun();
     // A serial run gets a thread too, or else a second Ctrl-C would not be seen until the step ended.
-    if (np === 1 && !parallel && !communicator && !this.context.ownsProcess) return this.#solve();
-    const Selected = await this.#communicatorClass(communicator ?? (parallel ? "mpi" : "threads"));
-    const { launchCommand } = await import("../ranks.js");
-    const options = { ...this.params, ...this.#solverOptions };
-    return launchCommand(Selected, this.params.np, { name: "run", options }, this.context);
-  }
-
-  /** A name that no installed plugin has may be that of one in the case's `libs`. */
-  async #communicatorClass(name: string): Promise<Pick<typeof Communicator, "launch" | "traits">> {
-    const table = (await import("@spume/core/parallel")).Communicator.table("word");
-    return table(name) ?? this.withRuntime((runtime) => table.select({ name }, { runtime }), { casePlugins: true });
-  }
-
-  #warnOfMpirun(): void {
-    const { env, log } = this.context;
-    if (!(Number(env.OMPI_COMM_WORLD_SIZE) > 1) || env.OMPI_COMM_WORLD_RANK !== "0") return;
-    const message = `mpirun started ${env.OMPI_COMM_WORLD_SIZE} processes, and each is running a whole case by itself.`;
-    log.warn({ code: "not-parallel", message, fix: "Add -parallel, if they should share one." });
+    const needsThread = this.context.ownsProcess && !this.context.communicator;
+    return this.needsLaunch || needsThread ? this.launch(this.#solverOptions) : this.#solve();
   }
 
   async #solve(): Promise<number> {
@@ -63,8 +37,7 @@ export class Run extends CaseCommand.define({
     const { solver, dryRun, roots } = this.params;
     const options = { casePlugins: true, unknownTypes: "reject", roots, executable: solver } as const;
     const functionObjects = !this.params.noFunctionObjects;
-    const ranks = this.context.communicator;
-    if (ranks && ranks.size > 1) this.context.log.info(`nProcs : ${ranks.size} (${ranks.typeName})`);
+    this.announceRanks();
     if (!dryRun) {
       return this.withRuntime(async (runtime) => {
         const application = Application.forCase(runtime, solver, this.#solverOptions);

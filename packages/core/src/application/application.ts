@@ -120,17 +120,12 @@ export abstract class Application extends defineFamily({
         if (time.index === time.startIndex + 1) pool.scope(() => void this.derivedFields());
         // One whole step has passed, so the case is sound enough to be written to.
         runtime.files.release();
-        const written = time.isWriteTime;
-        if (written) this.#write();
-        log.info(
-          `ExecutionTime = ${Number(time.elapsedCpuTime.toFixed(2))} s  ClockTime = ${Math.floor(time.elapsedClockTime)} s\n`,
-        );
-        functionObjects?.execute();
-        if (time.isWriteTime && !written) this.#write();
+        this.#finishStep(functionObjects);
         runtime.files.sync();
         await yieldToEvents();
         log.collect();
-        if (time.running && runtime.communicator.any(options.signal?.aborted ?? false)) this.#interrupt();
+        if (time.running && runtime.communicator.any(options.signal?.aborted ?? false))
+          this.#interrupt(functionObjects);
         time.reloadEdited();
         functionObjects?.takeUpEdits();
       }
@@ -175,21 +170,49 @@ export abstract class Application extends defineFamily({
     log.info("\nEnd\n");
   }
 
-  #interrupt(): void {
+  /** A written time appears together with its function objects' fields and state, or a restart would lose those. */
+  #finishStep(functionObjects: FunctionObjectList | undefined): void {
+    const { time, log } = this;
+    const execute = (): void => {
+      const cpu = Number(time.elapsedCpuTime.toFixed(2));
+      log.info(`ExecutionTime = ${cpu} s  ClockTime = ${Math.floor(time.elapsedClockTime)} s\n`);
+      functionObjects?.execute();
+    };
+    if (!time.isWriteTime) {
+      execute();
+      // An object may have ended the run.
+      if (this.time.isWriteTime) this.#write(() => functionObjects?.writeState());
+      return;
+    }
+    const failures: unknown[] = [];
+    const noting = (work: () => void): void => {
+      try {
+        work();
+      } catch (error) {
+        failures.push(error);
+      }
+    };
+    // The solver's own results are whole, and must not be lost to an object's failure.
+    noting(() => this.#write(() => noting(() => (execute(), functionObjects?.writeState()))));
+    if (failures.length > 0) throw failures[0];
+  }
+
+  #interrupt(functionObjects: FunctionObjectList | undefined): void {
     const { time, log } = this;
     const written = time.isWriteTime;
     time.writeAndEnd();
-    if (!written) this.#write();
+    if (!written) this.#write(() => functionObjects?.writeState());
     this.#interrupted = true;
     log.info(`Interrupted: time ${time.name} is written, and "startFrom latestTime;" goes on from there.\n`);
   }
 
-  #write(): void {
-    pool.scope(() =>
-      this.time.write(() => {
+  #write(afterwards: () => void): void {
+    this.time.write(() => {
+      pool.scope(() => {
         for (const object of [...this.mesh.objects.written(), ...this.derivedFields()]) object.write?.();
-      }),
-    );
+      });
+      afterwards();
+    });
   }
 }
 

@@ -46,10 +46,7 @@ function checkConstraint({ name, place }: Choice, entry: Dictionary, context: Bo
   });
 }
 
-/** The condition that a `boundaryField` entry selects. */
-export function readCondition(field: VolField, patch: Patch, entry: Dictionary | undefined): BoundaryCondition {
-  if (!entry) return calculatedCondition(field, patch);
-  const context = contextOf(field, patch);
+function selectCondition(entry: Dictionary, context: BoundaryContext): BoundaryCondition {
   const { family } = BoundaryCondition;
   context.runtime.loadLibs(entry);
   let choice = choiceIn(entry, family, context);
@@ -60,4 +57,19 @@ export function readCondition(field: VolField, patch: Patch, entry: Dictionary |
     checkConstraint({ ...choice, name: declaration.typeName }, entry, context);
   }
   return construct(family, "dictionary", choice, new Settings(entry), context) as BoundaryCondition;
+}
+
+/** The condition that a `boundaryField` entry selects. */
+export function readCondition(field: VolField, patch: Patch, entry: Dictionary | undefined): BoundaryCondition {
+  if (!entry) return calculatedCondition(field, patch);
+  const context = contextOf(field, patch);
+  try {
+    return selectCondition(entry, context);
+  } catch (error) {
+    // Another solver's results may use options that Spume lacks, and their values are all that is wanted of them.
+    const { time, unknownTypes } = context.runtime;
+    if (!(error instanceof SpumeError && unknownTypes === "carry" && time.isSaved && entry.has("value"))) throw error;
+    const choice = { name: genericType, place: entry.place };
+    return construct(BoundaryCondition.family, "dictionary", choice, new Settings(entry), context) as BoundaryCondition;
+  }
 }

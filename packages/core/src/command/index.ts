@@ -2,5 +2,6 @@
 export { Logger, type LogStreams } from "../logger.js";
 export { discoverPlugins, generateManifest } from "../plugins/packages.js";
 export { CaseCommand } from "./case-command.js";
+export { regionSelectionParams, selectRegions, type RegionSelection } from "./region-selection.js";
 export { selectTimes, timeSelectionParams, type TimeSelection } from "./time-selection.js";
 export { Command, UsageError, type CommandContext } from "./command.js";

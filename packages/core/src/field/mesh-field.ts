@@ -92,7 +92,7 @@ export abstract class MeshField<S extends string = string> extends Field<S> {
     const { runtime, patches } = this.mesh;
     const type = FieldType.of(this.shape, { runtime });
     const className = fieldClassName(this.location, this.shape);
-    runtime.files.write(`${runtime.time.name}/${level.name}`, { className }, (out) => {
+    runtime.files.write(this.mesh.path(`${runtime.time.name}/${level.name}`), { className }, (out) => {
       out.entry("dimensions", () => out.tokens(parseValue(this.dimensions.toString())));
       this.writeAttributes(out);
       out.entry("internalField", () => type.writeValues(out, level.internal)).blankLine();
@@ -121,12 +121,25 @@ export interface FieldLayout {
   readonly size: number;
 }
 
-export function startFile({ runtime }: FvMesh, name: string): string {
-  return `${runtime.time.startDirectory}/${name}`;
+export function startFile(mesh: FvMesh, name: string): string {
+  return mesh.path(`${mesh.runtime.time.startDirectory}/${name}`);
+}
+
+/** At a saved time, the field that a look-up has read already, if it is what a second reader expects. */
+export function readAlready<F extends MeshField>(
+  mesh: FvMesh,
+  name: string,
+  kind: abstract new (...args: never[]) => F,
+  { shape, units }: FieldExpectation<string>,
+): F | undefined {
+  const field = mesh.runtime.time.isSaved ? mesh.objects.held(name, kind) : undefined;
+  const suits = field && (!shape || shape === field.shape) && (units === undefined || field.dimensions.equals(units));
+  return suits ? field : undefined;
 }
 
 /** The names of the old levels that were stored with a field, newest first. */
 export function storedOldTimes(mesh: FvMesh, name: string): string[] {
+  if (mesh.runtime.time.isSaved) return [];
   const older = `${name}_0`;
   return mesh.runtime.files.exists(startFile(mesh, older)) ? [older, ...storedOldTimes(mesh, older)] : [];
 }

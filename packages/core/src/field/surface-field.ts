@@ -7,6 +7,7 @@ import { attemptAll } from "../selection/attempt-all.js";
 import {
   MeshField,
   openField,
+  readAlready,
   startFile,
   storedOldTimes,
   type FieldExpectation,
@@ -36,6 +37,8 @@ export class SurfaceField<S extends string = string> extends MeshField<S> {
     name: string,
     expected: FieldExpectation<S> = {},
   ): SurfaceField<S> {
+    const held = readAlready(mesh, name, SurfaceField<S>, expected);
+    if (held) return held;
     const field = readSurfaceField(mesh, name, expected);
     const like = { shape: field.shape, units: field.dimensions };
     field.restoreOldTimes(storedOldTimes(mesh, name).map((old) => readSurfaceField(mesh, old, like).data));

@@ -17,6 +17,7 @@ import { attemptAll } from "../selection/attempt-all.js";
 import {
   MeshField,
   openField,
+  readAlready,
   startFile,
   storedOldTimes,
   type FieldExpectation,
@@ -56,6 +57,8 @@ export class VolField<S extends string = string> extends MeshField<S> {
 
   /** Reads and registers a field of the start time. */
   static read<S extends string = string>(mesh: FvMesh, name: string, expected: FieldExpectation<S> = {}): VolField<S> {
+    const held = readAlready(mesh, name, VolField<S>, expected);
+    if (held) return held;
     const field = mesh.runtime.recover(
       () => VolField.#read(mesh, name, expected),
       () => VolField.#standIn(mesh, name, expected),

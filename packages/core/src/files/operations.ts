@@ -49,19 +49,31 @@ export function locateFile(files: FileHandler, file: string, { search = true } =
     .find((other) => other !== undefined);
 }
 
+/** The names in a directory, without any `.gz`, sorted. Backups and hidden files are left out. */
+export function objectNames(files: FileHandler, directory: string): string[] {
+  const entries = files.list(directory)?.filter((entry) => !/^\.|~$|\.(bak\d*|old|orig|save)$/.test(entry)) ?? [];
+  return [...new Set(entries.map((entry) => entry.replace(/\.gz$/, "")))].sort();
+}
+
+/** The class in a file's header, if it has one. */
+export function classOfObject(files: FileHandler, directory: string, name: string): string | undefined {
+  const headOf = (entry: string): Uint8Array | undefined => files.readPart(`${directory}/${entry}`, 0, 2 ** 16);
+  const start = headOf(name) ?? headOf(`${name}.gz`);
+  try {
+    return start && readHeader(start)?.className;
+  } catch (error) {
+    if (error instanceof SpumeError) return undefined;
+    throw error;
+  }
+}
+
 /** The objects in a directory, by name, with their classes. Backups and files without a header are left out. */
 export function readObjects(files: FileHandler, directory: string): Map<string, string> {
   const found = locateFile(files, directory) ?? directory;
   const objects = new Map<string, string>();
-  for (const entry of files.list(found)?.sort() ?? []) {
-    if (/^\.|~$|\.(bak\d*|old|orig|save)$/.test(entry)) continue;
-    const start = files.readPart(`${found}/${entry}`, 0, 2 ** 16);
-    try {
-      const header = start && readHeader(start);
-      if (header) objects.set(entry.replace(/\.gz$/, ""), header.className);
-    } catch (error) {
-      if (!(error instanceof SpumeError)) throw error;
-    }
+  for (const name of objectNames(files, found)) {
+    const className = classOfObject(files, found, name);
+    if (className !== undefined) objects.set(name, className);
   }
   return objects;
 }

@@ -4,7 +4,8 @@ import { custom } from "../selection/param.js";
 import { readParams, readSettings, Settings } from "../selection/read-params.js";
 import { commonParams, type CommonControls } from "./controls.js";
 
-export type ErrorMode = CommonControls["errors"];
+/** `asked` is the mode of an object that the command line names. */
+export type ErrorMode = CommonControls["errors"] | "asked";
 
 /** An enabled entry of `functions`. */
 export interface FunctionEntry {
@@ -20,7 +21,8 @@ function entryOf(runtime: Runtime, name: string, dictionary: Dictionary, usual: 
   return enabled ? [{ name, dictionary, errors: dictionary.has("errors") ? errors : usual }] : [];
 }
 
-function fromDictionary(runtime: Runtime, functions: Dictionary): FunctionEntry[] {
+/** The enabled entries of a dictionary that holds nothing else. */
+export function fromDictionary(runtime: Runtime, functions: Dictionary): FunctionEntry[] {
   const isSetting = (keyword: string): boolean => functions.has(keyword) && !functions.findDict(keyword);
   if (isSetting("libs")) runtime.loadLibs(functions);
   const usual = isSetting("errors")
@@ -71,7 +73,7 @@ export function functionsFile(runtime: Runtime): string {
 }
 
 /** The enabled entries of `system/functions`, or of controlDict's `functions`, which is a dictionary or, in old cases, a list. */
-export function readFunctionEntries(runtime: Runtime, file: Dictionary, path: string): readonly FunctionEntry[] {
+export function readFunctionEntries(runtime: Runtime, file: Dictionary, path?: string): readonly FunctionEntry[] {
   if (path === ownFile) return fromDictionary(runtime, file);
   const read = (tokens: TokenStream): FunctionEntry[] =>
     tokens.peek()?.kind === "dictionary" ? fromDictionary(runtime, tokens.dictionary()) : fromList(runtime, tokens);

@@ -13,7 +13,7 @@ export function checkFileName(name: string, place: Place | undefined): void {
   if (!/^\.{0,2}$|[/\\]/.test(name) && plainText(name) === name) return;
   throw new SpumeError({
     code: "bad-name",
-    message: `"${plainText(name)}" cannot name a file or directory below postProcessing.`,
+    message: `"${plainText(name)}" cannot name a file or directory of results.`,
     fix: 'Choose a name with no slashes or control characters, other than "." and "..".',
     place,
   });
@@ -46,7 +46,7 @@ export class OutputFile {
     const { time } = this.#runtime;
     this.#pending += `${parts.map(plainText).join("\t")}\n`;
     // A case is left untouched until its first step has succeeded.
-    if (time.index !== time.startIndex) this.flush();
+    if (time.isSaved || time.index !== time.startIndex) this.flush();
   }
 
   /** @internal Writes any lines that were held back. */

@@ -1,11 +1,20 @@
 import { SpumeError, type Dictionary, type Place } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
-import { commonParams, controlModes, type CommonControls, type ControlName, type Trigger } from "./controls.js";
+import { controlModes, type CommonControls, type ControlName, type Trigger } from "./controls.js";
+import { sharedState } from "./shared-state.js";
 
 type IntervalKeyword = "executeInterval" | "writeInterval" | "outputInterval";
 
 /** Without one of these, OpenFOAM runs an object at every step, whatever its intervals. */
-const timingKeywords = ["executeControl", "writeControl", "outputControl", "timeStart", "timeEnd"];
+const timingKeywords = [
+  "executeControl",
+  "writeControl",
+  "outputControl",
+  "timeStart",
+  "timeEnd",
+  "triggerStart",
+  "triggerEnd",
+];
 
 const renamed = [
   ["outputControl", "writeControl"],
@@ -24,7 +33,11 @@ export class Schedule {
     this.#runtime = runtime;
     this.#controls = controls;
     this.#dictionary = dictionary;
-    this.#refuseUnsupported();
+    for (const keyword of ["triggerStart", "triggerEnd"] as const) {
+      if (controls[keyword] === undefined || controls.controlMode !== "time") continue;
+      const message = `"${keyword}" has no effect while controlMode is time.`;
+      this.#warn(keyword, "unused-keyword", message, 'Add "controlMode trigger;".');
+    }
     for (const [old, current] of renamed) {
       if (controls[old] === undefined) continue;
       this.#warn(old, "old-name", `"${old}" is deprecated, and overrides any "${current}".`, `Write "${current}".`);
@@ -39,11 +52,16 @@ export class Schedule {
     }
   }
 
-  /** Whether the time lies between `timeStart` and `timeEnd`, give or take half a step. */
+  /** Whether the time and the last trigger lie in their windows, as far as `controlMode` asks. */
   get isActive(): boolean {
     const { value, deltaT } = this.#runtime.time;
-    const { timeStart = -Infinity, timeEnd = Infinity } = this.#controls;
-    return value >= timeStart - deltaT / 2 && value <= timeEnd + deltaT / 2;
+    const { timeStart = -Infinity, timeEnd = Infinity, controlMode } = this.#controls;
+    const time = value >= timeStart - deltaT / 2 && value <= timeEnd + deltaT / 2;
+    if (controlMode === "time") return time;
+    const { triggerStart = -Infinity, triggerEnd = Infinity } = this.#controls;
+    const { trigger: index } = this.#runtime.service(sharedState);
+    const trigger = index >= triggerStart && index <= triggerEnd;
+    return { trigger, timeOrTrigger: time || trigger, timeAndTrigger: time && trigger }[controlMode];
   }
 
   /** Fits the next step to the next write. As in OpenFOAM, `executeControl` does not steer. */
@@ -80,23 +98,6 @@ export class Schedule {
       });
     }
     return mode.trigger(this.#runtime, interval);
-  }
-
-  #refuseUnsupported(): void {
-    const triggers = [
-      "Function objects cannot be started by triggers.",
-      'Remove it, and use "timeStart" and "timeEnd".',
-    ];
-    const unsupported = [
-      ["region", "Function objects can work only on the default region.", 'Remove "region".'],
-      ["controlMode", ...triggers],
-      ["triggerStart", ...triggers],
-      ["triggerEnd", ...triggers],
-    ] as const;
-    for (const [keyword, message, fix] of unsupported) {
-      if (this.#controls[keyword] === commonParams[keyword].default) continue;
-      throw new SpumeError({ code: "unsupported", message, fix, place: this.#placeOf(keyword) });
-    }
   }
 
   #warn(keyword: string, code: string, message: string, fix: string): void {

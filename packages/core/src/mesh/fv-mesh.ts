@@ -15,6 +15,7 @@ import {
   solvedDirections,
 } from "./geometry.js";
 import { CoupledPatch, type Patch } from "./patch.js";
+import { defaultRegion, pathInRegion } from "./regions.js";
 import { selectPatch } from "./select-patch.js";
 import { findCells, wholeMeshCells, wholeMeshFaces } from "./whole-mesh.js";
 
@@ -28,6 +29,8 @@ import { findCells, wholeMeshCells, wholeMeshFaces } from "./whole-mesh.js";
 export class FvMesh {
   readonly runtime: Runtime;
   readonly poly: PolyMesh;
+  /** The name of its region: "region0", unless the case has several meshes. */
+  readonly region: string;
   readonly objects = new ObjectRegistry();
   /** In the order of the mesh's `boundary` file. */
   readonly patches: readonly Patch[];
@@ -48,8 +51,9 @@ export class FvMesh {
   readonly #starts = new Map<Patch, number>();
   readonly #cache = new Map<unknown, unknown>();
 
-  constructor(runtime: Runtime, poly: PolyMesh) {
+  constructor(runtime: Runtime, poly: PolyMesh, region = defaultRegion) {
     this.runtime = runtime;
+    this.region = region;
     this.poly = poly;
     this.nCells = poly.nCells;
     this.nInternalFaces = poly.nInternalFaces;
@@ -87,6 +91,11 @@ export class FvMesh {
     const names = this.patches.map((patch) => patch.name);
     const fix = [didYouMean(name, names), `Its patches: ${names.join(", ")}.`].filter(Boolean).join(" ");
     throw new SpumeError({ code: "unknown-patch", message: `The mesh has no patch "${name}".`, fix, place });
+  }
+
+  /** Where this mesh's region keeps a file, such as "system/fvSchemes" or "0/U". */
+  path(file: string): string {
+    return pathInRegion(this.region, file);
   }
 
   /** What `make` gives for this mesh, worked out once. Pass the same function each time. */

@@ -1,26 +1,47 @@
-import { SpumeError } from "@spume/dictionary";
+import { didYouMean, SpumeError } from "@spume/dictionary";
 import { polyMeshFiles, readPolyMesh, type PolyMesh } from "@spume/mesh";
 import type { Runtime } from "../runtime/runtime.js";
+import { regionsPresent } from "./regions.js";
 
 /** Points need more digits than fields: an error in them is magnified in every face's direction. */
 const leastPointPrecision = 10;
 
-export function hasMesh({ files }: Runtime, folder = "polyMesh"): boolean {
-  return files.findInstance(`${folder}/faces`) !== undefined || files.findInstance(`${folder}/points`) !== undefined;
+/** Finds the latest instance with a file of the mesh. Each time directory is looked into at most once. */
+function instanceFinder({ files, time }: Runtime, folder: string): (name: string) => string | undefined {
+  const earlier = time.name === "constant" ? [] : files.times().filter(({ value }) => value <= time.value);
+  const instances = earlier.map(({ name }) => name).filter((name) => files.stat(`${name}/${folder}`));
+  const latestFirst = [...instances.reverse(), "constant"];
+  return (name) => latestFirst.find((instance) => files.exists(`${instance}/${folder}/${name}`));
+}
+
+export function hasMesh(runtime: Runtime, folder = "polyMesh"): boolean {
+  return ["faces", "points"].some(instanceFinder(runtime, folder));
+}
+
+function noMesh({ files }: Runtime, folder: string): SpumeError {
+  const regions = regionsPresent(files);
+  const region = folder.replace(/\/?polyMesh$/, "");
+  const fix =
+    regions.length > 0
+      ? [didYouMean(region, regions), `Its regions: ${regions.join(", ")}. Choose one with --region.`]
+      : ['Write system/blockMeshDict and run "spume mesh", or copy a mesh here.'];
+  return new SpumeError({
+    code: "missing-file",
+    message: region ? `The case has no region "${region}".` : "The case has no mesh.",
+    fix: fix.filter(Boolean).join(" "),
+    file: `constant/${folder}`,
+  });
 }
 
 /** The case's mesh at the current time. Each file comes from the latest time that has it, as after a mesh has moved. */
 export function readMesh(runtime: Runtime, folder = "polyMesh"): PolyMesh {
-  const { files } = runtime;
-  if (!hasMesh(runtime, folder)) {
-    const fix = 'Write system/blockMeshDict and run "spume mesh", or copy a mesh here.';
-    throw new SpumeError({ code: "missing-file", message: "The case has no mesh.", fix, file: "constant/polyMesh" });
-  }
-  const topology = files.findInstance(`${folder}/faces`) ?? "constant";
+  const instanceOf = instanceFinder(runtime, folder);
+  if (!["faces", "points"].some(instanceOf)) throw noMesh(runtime, folder);
+  const topology = instanceOf("faces") ?? "constant";
   return readPolyMesh((name) => {
     const mayBeElsewhere = name === "points" || name === "boundary";
-    const instance = (mayBeElsewhere && files.findInstance(`${folder}/${name}`)) || topology;
-    return files.find(`${instance}/${folder}/${name}`);
+    const instance = (mayBeElsewhere && instanceOf(name)) || topology;
+    return runtime.files.find(`${instance}/${folder}/${name}`);
   }, `${topology}/${folder}`);
 }
 

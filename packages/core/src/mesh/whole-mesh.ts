@@ -1,14 +1,15 @@
 // What makes a parallel run of an undecomposed case pick the same cells as a serial one.
 import type { FvMesh } from "./fv-mesh.js";
 
-export function wholeMeshCells({ runtime: { files } }: FvMesh): Int32Array | undefined {
+export function wholeMeshCells(mesh: FvMesh): Int32Array | undefined {
+  const { files } = mesh.runtime;
   if (files.typeName !== "distributing") return undefined;
-  return files.read("constant/polyMesh/cellProcAddressing").tokens().labels();
+  return files.read(mesh.path("constant/polyMesh/cellProcAddressing")).tokens().labels();
 }
 
 export function wholeMeshFaces(mesh: FvMesh): Int32Array | undefined {
   if (!mesh.wholeMeshCells) return undefined;
-  const listed = mesh.runtime.files.read("constant/polyMesh/faceProcAddressing").tokens().labels();
+  const listed = mesh.runtime.files.read(mesh.path("constant/polyMesh/faceProcAddressing")).tokens().labels();
   const faces = new Int32Array(mesh.nFaces);
   faces.set(listed.subarray(0, mesh.nInternalFaces));
   for (const { context, start, size } of mesh.patches) {

@@ -1,11 +1,12 @@
 import path from "node:path";
-import { SpumeError, type Diagnostic, type Dictionary, type ReadOptions } from "@spume/dictionary";
+import { SpumeError, type Diagnostic, type Dictionary, type Place, type ReadOptions } from "@spume/dictionary";
 import { FieldType } from "../field/field-type.js";
 import { FileHandler } from "../files/file-handler.js";
 import { directoryOfRank } from "../files/roots.js";
 import { defaultFileHandler } from "../files/select-handler.js";
 import type { Logger } from "../logger.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
+import { defaultRegion } from "../mesh/regions.js";
 import type { Communicator } from "../parallel/communicator.js";
 import { Libraries } from "../plugins/libraries.js";
 import { whoProvides } from "../plugins/providers.js";
@@ -15,6 +16,7 @@ import type { Plugin, ServiceProvider } from "../selection/plugin.js";
 import type { Time } from "../time/time.js";
 import { CaseDictionaries } from "./case-dictionaries.js";
 import { directiveTable } from "./directive.js";
+import { Meshes } from "./meshes.js";
 import type { Recovery } from "./recovery.js";
 import { Services, type ServiceToken } from "./services.js";
 import { services, standardServices } from "./standard-services.js";
@@ -70,6 +72,7 @@ export class Runtime {
   readonly recovery: Recovery | undefined;
   readonly #services = new Services(this);
   readonly #dictionaries = new CaseDictionaries(this);
+  readonly #meshes = new Meshes(this);
   readonly #libraries: Libraries;
   readonly #served = new Set<Plugin["services"]>();
   #missedName = false;
@@ -89,7 +92,7 @@ export class Runtime {
     this.unknownTypes = options.unknownTypes ?? "reject";
     this.catalog = new Catalog({ parent: Catalog.global, report: (warning) => this.log.report(warning) });
     this.#libraries = new Libraries(this, options.casePlugins ?? false);
-    for (const provider of standardServices(options)) this.#services.register(provider);
+    for (const provider of standardServices(options, this.#meshes)) this.#services.register(provider);
     for (const plugin of options.plugins ?? []) this.use(plugin);
     for (const provider of options.services ?? []) this.#services.register(provider);
 
@@ -136,8 +139,29 @@ export class Runtime {
     return this.service(services.time);
   }
 
+  /** The default region's mesh. */
   get mesh(): FvMesh {
-    return this.service(services.mesh);
+    return this.#meshes.adopt(this.service(services.mesh));
+  }
+
+  /** The mesh of a region, which is read at the first call. `place` is where the case named it. */
+  region(name: string, place?: Place): FvMesh {
+    return name === defaultRegion ? this.mesh : this.#meshes.get(name, place);
+  }
+
+  /** The meshes that have been read, in alphabetical order of region. */
+  get meshes(): readonly FvMesh[] {
+    return this.#meshes.loaded;
+  }
+
+  /**
+   * Moves to a saved time, or to "constant". From then on a mesh's `objects` read that time's fields as they are asked
+   * for. Ask again for the mesh afterwards: it is a new one if it moved or changed.
+   */
+  visit(timeName: string): void {
+    const from = this.time.startDirectory;
+    this.time.visit(timeName);
+    if (this.#meshes.follow(from).some(({ region }) => region === defaultRegion)) this.#services.forget(services.mesh);
   }
 
   get controlDict(): Dictionary {
@@ -249,7 +273,11 @@ export class Runtime {
   }
 
   dispose(): void {
-    this.#services.dispose();
+    try {
+      this.#meshes.dispose();
+    } finally {
+      this.#services.dispose();
+    }
   }
 
   /** controlDict may itself depend on the name, and must then be read again once that is known. */

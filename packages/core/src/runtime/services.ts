@@ -56,6 +56,11 @@ export class Services {
     this.#instances.set(key, instance);
   }
 
+  /** Has the service made afresh at its next use. The caller disposes of the old instance. */
+  forget({ key }: ServiceToken<unknown>): void {
+    this.#instances.delete(key);
+  }
+
   resolve<T>({ key }: ServiceToken<T>): T {
     if (this.#instances.has(key)) return this.#instances.get(key) as T;
     if (this.#disposed) throw new SpumeError({ code: "disposed", message: "This Runtime has been disposed." });

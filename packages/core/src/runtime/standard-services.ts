@@ -1,11 +1,13 @@
 import type { FileHandler } from "../files/file-handler.js";
 import { openFiles } from "../files/select-handler.js";
+import { SharedState, sharedState } from "../function-object/shared-state.js";
 import { Logger } from "../logger.js";
-import { FvMesh } from "../mesh/fv-mesh.js";
-import { readMesh } from "../mesh/mesh-files.js";
+import type { FvMesh } from "../mesh/fv-mesh.js";
+import { defaultRegion } from "../mesh/regions.js";
 import { SerialCommunicator, type Communicator } from "../parallel/communicator.js";
 import type { ServiceProvider } from "../selection/plugin.js";
 import { Time } from "../time/time.js";
+import type { Meshes } from "./meshes.js";
 import type { RuntimeOptions } from "./runtime.js";
 import { provide, serviceToken } from "./services.js";
 
@@ -18,12 +20,13 @@ export const services = {
   mesh: serviceToken<FvMesh>("mesh"),
 };
 
-export function standardServices(options: RuntimeOptions): ServiceProvider[] {
+export function standardServices(options: RuntimeOptions, meshes: Meshes): ServiceProvider[] {
   return [
     provide(services.log, () => options.log ?? new Logger()),
     provide(services.communicator, (runtime) => options.communicator ?? new SerialCommunicator({}, { runtime })),
     provide(services.files, (runtime) => openFiles(runtime, options)),
     provide(services.time, (runtime) => new Time(runtime)),
-    provide(services.mesh, (runtime) => new FvMesh(runtime, readMesh(runtime))),
+    provide(sharedState, (runtime) => new SharedState(runtime)),
+    provide(services.mesh, () => meshes.get(defaultRegion)),
   ];
 }

@@ -1,4 +1,4 @@
-import { read } from "@spume/dictionary";
+import { read, type Dictionary } from "@spume/dictionary";
 import type { FileHandler } from "../files/file-handler.js";
 import type { TimeControls } from "./controls.js";
 
@@ -14,6 +14,23 @@ export interface Start {
 
 const pristineZero = "0.orig";
 
+function storedClock(files: FileHandler, directory: string): Dictionary | undefined {
+  return files.find(`${directory}/uniform/time`)?.dictionary();
+}
+
+/** The clock as it stood when a time was saved. Without a record of that, the step is `usual`'s. */
+export function findSaved(files: FileHandler, directory: string, usual: Pick<Start, "index" | "deltaT">): Start {
+  const stored = storedClock(files, directory);
+  const deltaT = stored?.find("deltaT")?.read(read.scalar) ?? usual.deltaT;
+  return {
+    value: directory === "constant" ? 0 : Number(directory),
+    directory,
+    index: stored?.find("index")?.read(read.label) ?? usual.index,
+    deltaT,
+    deltaT0: stored?.find("deltaT0")?.read(read.scalar) ?? deltaT,
+  };
+}
+
 /** The start that controlDict asks for, with the step count and sizes that an earlier run stored there. */
 export function findStart(files: FileHandler, controls: TimeControls): Start {
   const times = files.times();
@@ -25,7 +42,7 @@ export function findStart(files: FileHandler, controls: TimeControls): Start {
   const value = wanted[controls.startFrom] ?? 0;
   const directory = times.find((time) => Math.abs(time.value - value) <= 1e-15 * Math.abs(value))?.name;
 
-  const stored = directory === undefined ? undefined : files.find(`${directory}/uniform/time`)?.dictionary();
+  const stored = directory === undefined ? undefined : storedClock(files, directory);
   const storedDeltaT = controls.adjustTimeStep ? stored?.find("deltaT")?.read(read.scalar) : undefined;
   const deltaT = storedDeltaT ?? controls.deltaT;
   return {

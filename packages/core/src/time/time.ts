@@ -1,7 +1,7 @@
 import { formatNumber } from "@spume/dictionary";
 import type { Runtime } from "../runtime/runtime.js";
 import { readTimeControls, zeroTimeStep, type TimeControls } from "./controls.js";
-import { findStart } from "./start.js";
+import { findSaved, findStart } from "./start.js";
 
 const maxTimePrecision = 17;
 
@@ -11,8 +11,6 @@ export class Time {
   readonly startIndex: number;
   /** The start time, as a directory would be named. */
   readonly startName: string;
-  /** The directory that initial fields are read from: the start time's, or `0.orig` in the absence of `0`. */
-  readonly startDirectory: string;
 
   readonly #runtime: Runtime;
   readonly #listeners: (() => void)[] = [];
@@ -32,6 +30,8 @@ export class Time {
   #intervalsWritten = 0;
   #isWriteTime = false;
   #stopped = false;
+  #startDirectory: string;
+  #visits = 0;
 
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
@@ -44,7 +44,7 @@ export class Time {
     this.#deltaT0 = start.deltaT0;
     this.#precision = this.#controls.timePrecision;
     this.startName = this.#name = this.#nameWithin(0);
-    this.startDirectory = start.directory ?? this.#name;
+    this.#startDirectory = start.directory ?? this.#name;
     runtime.watch("system/controlDict", (edited) => {
       const controls = readTimeControls(edited, runtime, this.#controls);
       return () => this.#adopt(controls);
@@ -58,6 +58,16 @@ export class Time {
   /** The name of this time's directory. */
   get name(): string {
     return this.#name;
+  }
+
+  /** The directory that fields are read from: the start time's, `0.orig` in the absence of `0`, or the saved time's. */
+  get startDirectory(): string {
+    return this.#startDirectory;
+  }
+
+  /** Whether this is a saved time that is being post-processed, and no step of a run. */
+  get isSaved(): boolean {
+    return this.#visits > 0;
   }
 
   /** The number of steps taken, counting those before a restart. */
@@ -122,6 +132,18 @@ export class Time {
     this.#isWriteTime = false;
     if (this.#writeIsDue() || stopAt === "writeNow") this.#becomeWriteTime();
     if (stopAt !== "endTime") this.#stopped = stopAt !== "nextWrite" || this.#isWriteTime;
+    for (const listener of this.#listeners) listener();
+  }
+
+  /** @internal Moves to a saved time. */
+  visit(name: string): void {
+    const saved = findSaved(this.#runtime.files, name, { index: this.#visits++, deltaT: this.#controls.deltaT });
+    this.#name = this.#startDirectory = name;
+    this.#value = saved.value;
+    this.#index = saved.index;
+    this.#deltaT = this.#lastDeltaT = saved.deltaT;
+    this.#deltaT0 = saved.deltaT0;
+    this.#isWriteTime = true;
     for (const listener of this.#listeners) listener();
   }
 

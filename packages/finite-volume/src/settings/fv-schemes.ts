@@ -18,7 +18,7 @@ export interface SchemeSection {
   readonly hasFlux?: boolean;
 }
 
-const selectionsOf = ({ runtime }: FvMesh): Selections => new Selections(runtime, "system/fvSchemes");
+const selectionsOf = (mesh: FvMesh): Selections => new Selections(mesh.runtime, mesh.path("system/fvSchemes"));
 
 function isNone(entry: Entry): boolean {
   return entry.tokens().accept("none");

@@ -4,7 +4,7 @@ import { LinearSolver, type LinearSolverContext } from "../linear-solver.js";
 import { misspellingOf } from "./misspelling.js";
 import { Selections } from "./selections.js";
 
-const selectionsOf = ({ runtime }: FvMesh): Selections => new Selections(runtime, "system/fvSolution");
+const selectionsOf = (mesh: FvMesh): Selections => new Selections(mesh.runtime, mesh.path("system/fvSolution"));
 
 function solverEntry(mesh: FvMesh, file: Dictionary, name: string): Dictionary {
   const solvers = file.subDict("solvers");
@@ -78,7 +78,7 @@ export function isCached(mesh: FvMesh, term: string): boolean {
   });
 }
 
-const hasFile = ({ runtime }: FvMesh): boolean => runtime.files.exists("system/fvSolution");
+const hasFile = (mesh: FvMesh): boolean => mesh.runtime.files.exists(mesh.path("system/fvSolution"));
 
 /** The settings in a section of fvSolution such as `PISO`, as they stand after any edit. */
 export function algorithmSettings<P extends Params>(mesh: FvMesh, section: string, params: P): ParamValues<P> {

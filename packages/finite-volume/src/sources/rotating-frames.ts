@@ -5,8 +5,6 @@ import type { FvMatrix } from "../matrix/fv-matrix.js";
 import type { Flux } from "../schemes/interpolation-scheme.js";
 import { RotatingZone } from "./rotating-zone.js";
 
-const file = "constant/MRFProperties";
-
 /**
  * The case's multiple reference frames (MRF). In each zone the velocity stays absolute, and the flux is relative to the
  * turning frame. Every method changes its argument in place, and does nothing in a case with no zones.
@@ -23,6 +21,7 @@ export class RotatingFrames {
   constructor(mesh: FvMesh) {
     const { runtime } = mesh;
     this.#mesh = mesh;
+    const file = mesh.path("constant/MRFProperties");
     if (!runtime.files.exists(file)) {
       runtime.log.info("No MRF models present\n");
       return;

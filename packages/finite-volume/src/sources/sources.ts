@@ -33,7 +33,9 @@ export class Sources {
   constructor(mesh: FvMesh) {
     const { runtime } = mesh;
     this.#mesh = mesh;
-    const files = fileGroups.flatMap((group) => group.find((file) => runtime.files.exists(file)) ?? []);
+    const files = fileGroups.flatMap(
+      (group) => group.map((file) => mesh.path(file)).find((file) => runtime.files.exists(file)) ?? [],
+    );
     if (files.length === 0) runtime.log.info("No finite volume options present");
     for (const file of files) {
       runtime.log.info(`Creating finite volume options from "${file}"\n`);

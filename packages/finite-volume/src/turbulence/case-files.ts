@@ -1,14 +1,15 @@
-import type { Runtime } from "@spume/core";
+import type { FvMesh } from "@spume/core";
 
 /** The path of a file of properties: Foundation's name for it if the case has that, or else the usual one. */
-function fileOf({ files }: Runtime, usual: string, foundation: string): string {
-  return files.exists(`constant/${foundation}`) ? `constant/${foundation}` : `constant/${usual}`;
+function fileOf(mesh: FvMesh, usual: string, foundation: string): string {
+  const renamed = mesh.path(`constant/${foundation}`);
+  return mesh.runtime.files.exists(renamed) ? renamed : mesh.path(`constant/${usual}`);
 }
 
-export function transportFile(runtime: Runtime): string {
-  return fileOf(runtime, "transportProperties", "physicalProperties");
+export function transportFile(mesh: FvMesh): string {
+  return fileOf(mesh, "transportProperties", "physicalProperties");
 }
 
-export function turbulenceFile(runtime: Runtime): string {
-  return fileOf(runtime, "turbulenceProperties", "momentumTransport");
+export function turbulenceFile(mesh: FvMesh): string {
+  return fileOf(mesh, "turbulenceProperties", "momentumTransport");
 }

@@ -40,7 +40,7 @@ export abstract class Turbulence extends defineFamily({
     const { runtime } = mesh;
     const context = { runtime, mesh, U, phi, sources, viscosity: Viscosity.forFlow({ U, phi }) };
     const model = runtime.recover(
-      () => Turbulence.#select(turbulenceFile(runtime), context),
+      () => Turbulence.#select(turbulenceFile(mesh), context),
       () => SimulationType.New(parseDictionary("simulationType laminar;"), context).select(),
     );
     if (model.params.printCoeffs) model.#printCoefficients();

@@ -32,7 +32,7 @@ export abstract class Viscosity extends defineFamily({
     const context = { runtime, mesh, U, phi };
     const model = runtime.recover(
       () => {
-        const file = transportFile(runtime);
+        const file = transportFile(mesh);
         const selected = Viscosity.New(runtime.dictionary(file), context);
         runtime.watch(file, (edited) => selected.reread(edited));
         return selected;

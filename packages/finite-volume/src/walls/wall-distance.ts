@@ -33,7 +33,7 @@ function wallsOf({ params: { patches }, context: { mesh }, place }: WallDistance
 
 function selectMethod(mesh: FvMesh): WallDistance {
   const { runtime } = mesh;
-  const schemes = runtime.dictionary("system/fvSchemes");
+  const schemes = runtime.dictionary(mesh.path("system/fvSchemes"));
   if (schemes.has("wallDist")) return WallDistance.New(schemes.subDict("wallDist"), { runtime, mesh });
   throw new SpumeError({
     code: "missing-scheme",

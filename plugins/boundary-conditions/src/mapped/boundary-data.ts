@@ -52,7 +52,7 @@ export class BoundaryData {
     this.#params = params;
     this.#name = params.fieldTable ?? usualName;
     this.#place = place;
-    this.#folder = `constant/boundaryData/${patch.name}`;
+    this.#folder = patch.mesh.path(`constant/boundaryData/${patch.name}`);
   }
 
   /** Sets the values for a time. After the last time of the data they stay as they are there. */

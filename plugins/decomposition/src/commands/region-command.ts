@@ -2,12 +2,13 @@ import {
   CaseCommand,
   param,
   readObjects,
+  regionSelectionParams,
+  selectRegions,
   timeSelectionParams,
-  UsageError,
   type FileHandler,
   type Runtime,
 } from "@spume/core";
-import { read, SpumeError } from "@spume/dictionary";
+import { SpumeError } from "@spume/dictionary";
 import { fieldClassOf, type FieldClass } from "../fields/field-class.js";
 import { join } from "../mesh/mesh-files.js";
 
@@ -32,8 +33,7 @@ export function copyTree(from: FileHandler, source: string, to: readonly FileHan
 /** What `decompose` and `reconstruct` share. */
 export abstract class RegionCommand extends CaseCommand.withParams({
   ...timeSelectionParams,
-  region: param.word({ optional: true, description: "Work on this region's mesh and fields." }),
-  allRegions: param.boolean({ default: false, description: "Work on each region in constant/regionProperties." }),
+  ...regionSelectionParams,
   noFields: param.boolean({ default: false, description: "Leave out the fields." }),
   noSets: param.boolean({ default: false, description: "Leave out cell, face and point sets." }),
   noLagrangian: param.boolean({ default: false, description: "Leave out clouds, which are otherwise an error." }),
@@ -41,23 +41,7 @@ export abstract class RegionCommand extends CaseCommand.withParams({
 }) {
   /** The names of the chosen regions. The default one is "". */
   protected regions(runtime: Runtime): string[] {
-    const { region = "region0", allRegions } = this.params;
-    if (allRegions && this.params.region !== undefined) {
-      throw new UsageError("--region and --all-regions contradict each other.", "Give one of them.");
-    }
-    const listed = (): string[] =>
-      runtime.files
-        .read("constant/regionProperties", "--all-regions takes the names of the regions from it.")
-        .dictionary()
-        .get(
-          "regions",
-          read.list((tokens) => (tokens.word(), tokens.list(read.word))),
-        )
-        .flat();
-    return (allRegions ? listed() : [region]).map((name) => {
-      if (!/^\.{0,2}$|[/\\]/.test(name)) return name === "region0" ? "" : name;
-      throw new UsageError(`"${name}" is not the name of a region.`, "Give the name of one folder in constant/.");
-    });
+    return selectRegions(runtime.files, this.params).map((name) => (name === "region0" ? "" : name));
   }
 
   /** The fields in a directory that `wanted` picks. Those that cannot be divided or joined are an error. */

@@ -1,0 +1,3 @@
+import { definePlugin } from "@spume/core";
+
+export default definePlugin({ models: [] });
