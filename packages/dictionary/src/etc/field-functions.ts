@@ -1,5 +1,5 @@
-// Templates of the function objects that derive fields, or reduce them to numbers.
-import { atWriteTimes, below, everyStep, forEach, functionObject, withConfiguration } from "./settings.js";
+// Templates of the function objects that derive fields.
+import { atWriteTimes, below, forEach, functionObject, withConfiguration } from "./settings.js";
 import type { Files, Settings } from "./settings.js";
 
 const [someField, someFields] = [{ field: "<fieldName>" }, { fields: "(<field names>)" }];
@@ -22,7 +22,6 @@ const fields: Files = {
   "randomise.cfg": derived("randomise"),
   randomise: { ...someField, magPerturbation: "<scalar>", ...derived("randomise") },
   AMIWeights: { ...functionObject("AMIWeights"), writeFields: "yes", writeControl: "writeTime" },
-  fieldMinMax: { ...functionObject("fieldMinMax"), fields: '(".*")', executeControl: "timeStep" },
   writeObjects: {
     ...functionObject("writeObjects", "utilityFunctionObjects"),
     objects: "(<object names>)",
@@ -30,71 +29,7 @@ const fields: Files = {
   },
 };
 
-const fieldValue = (type: string): Settings => ({
-  ...functionObject(type),
-  ...everyStep,
-  writeFields: false,
-  log: false,
-});
-const region = fieldValue("surfaceFieldValue");
-const onPatch = { ...region, regionType: "patch" };
-const onFaceZone = { ...region, regionType: "faceZone" };
-const triSurface = { type: "sampledTriSurfaceMesh" };
-
-const surfaceFieldValue: Files = {
-  "surfaceRegion.cfg": region,
-  "patch.cfg": onPatch,
-  "faceZone.cfg": onFaceZone,
-  "triSurfaceRegion.cfg": {
-    ...region,
-    regionType: "sampledSurface",
-    sampledSurfaceDict: { ...triSurface, surface: "$triSurface", source: "cells", interpolate: true },
-  },
-  patchAverage: { name: "<patchName>", ...someFields, operation: "areaAverage", ...onPatch },
-  patchIntegrate: { name: "<patchName>", ...someFields, operation: "areaIntegrate", ...onPatch },
-};
-
-const flowRate: Files = {
-  ...withConfiguration("flowRatePatch", { name: "<patchName>" }, { ...onPatch, fields: "(phi)", operation: "sum" }),
-  ...withConfiguration(
-    "flowRateFaceZone",
-    { name: "<faceZoneName>" },
-    { ...onFaceZone, fields: "()", orientedFields: "(phi)", operation: "sum" },
-  ),
-  ...withConfiguration(
-    "volFlowRateSurface",
-    { triSurface: "<triSurfaceFile>" },
-    { ...region, fields: "(U)", operation: "areaNormalIntegrate" },
-  ),
-};
-
-const velocityAndPressure = { fields: "(U p)" };
-const magnitudes = { ...functionObject("fieldMinMax"), ...everyStep, write: true, log: false, mode: "magnitude" };
-
-function extremes(where: string, type: string): Files {
-  const greatest = { ...fieldValue(type), regionType: "all", operation: "max" };
-  return {
-    [`${where}MinMax.cfg`]: greatest,
-    [`${where}Max`]: { ...velocityAndPressure, ...greatest },
-    ...withConfiguration(`${where}Min`, velocityAndPressure, { ...greatest, operation: "min" }),
-  };
-}
-
-const minMax: Files = {
-  ...extremes("cell", "volFieldValue"),
-  ...extremes("face", "surfaceFieldValue"),
-  "fieldMinMax.cfg": magnitudes,
-  minMaxMagnitude: { ...velocityAndPressure, ...magnitudes },
-  ...withConfiguration("minMaxComponents", velocityAndPressure, { ...magnitudes, mode: "component" }),
-};
-
 const pressureBase = { ...derived("pressure"), log: false };
-
-function difference(side: (number: number) => Settings): Settings {
-  const average = { ...region, operation: "areaAverage", fields: "(p)" };
-  const base = { ...functionObject("fieldValueDelta"), operation: "subtract", ...everyStep, log: false };
-  return { ...base, region1: { ...average, ...side(1) }, region2: { ...average, ...side(2) } };
-}
 
 const pressure: Files = {
   "pressure.cfg": pressureBase,
@@ -105,60 +40,14 @@ const pressure: Files = {
     { pRef: 0, rhoInf: 1.2 },
     { ...pressureBase, mode: "total", rho: "rhoInf" },
   ),
-  "pressureDifference.cfg": difference(() => ({})),
-  ...withConfiguration(
-    "pressureDifferencePatch",
-    { patch1: "<patch1>", patch2: "<patch2>" },
-    difference((side) => ({ regionType: "patch", name: `$patch${side}` })),
-  ),
-  ...withConfiguration(
-    "pressureDifferenceSurface",
-    { triSurface1: "<triSurface1>", triSurface2: "<triSurface2>" },
-    difference((side) => ({
-      regionType: "sampledSurface",
-      sampledSurfaceDict: { ...triSurface, regionType: "cells", interpolate: true, surface: `$triSurface${side}` },
-    })),
-  ),
 };
 
-const force = {
-  ...functionObject("forces", "forces"),
-  writeControl: "writeTime",
-  executeControl: "timeStep",
-  executeInterval: 1,
-  log: "off",
-};
-const coefficients = { ...force, type: "forceCoeffs" };
-const patches = { patches: "(patch1 patch2)" };
-const moments = { CofR: "(0 0 0)", pitchAxis: "(0 1 0)" };
-const references = { lRef: 1, Aref: 1, liftDir: "(0 0 1)", dragDir: "(1 0 0)", ...moments };
-
-const forces: Files = {
-  "forces.cfg": force,
-  "forceCoeffs.cfg": coefficients,
-  forcesCompressible: { ...patches, ...moments, ...force },
-  forceCoeffsCompressible: { ...patches, magUInf: 20, rhoInf: 1.225, ...references, ...coefficients },
-  ...withConfiguration("forcesIncompressible", { rhoInf: 1.225, ...patches, ...moments }, { ...force, rho: "rhoInf" }),
-  ...withConfiguration(
-    "forceCoeffsIncompressible",
-    { ...patches, magUInf: 20, ...references },
-    { ...coefficients, rho: "rhoInf", rhoInf: 1 },
-  ),
-};
-
-const solverInfo = { ...functionObject("solverInfo", "utilityFunctionObjects"), ...everyStep };
 const transport = functionObject("scalarTransport", "solverFunctionObjects");
 const meansOfParticles = "(rhoNMean rhoMMean momentumMean linearKEMean internalEMean iDofMean fDMean)";
 
 export const fieldFunctions: Files = {
   ...below("fields", fields),
-  ...below("surfaceFieldValue", surfaceFieldValue),
-  ...below("flowRate", flowRate),
-  ...below("minMax", minMax),
   ...below("pressure", pressure),
-  ...below("forces", forces),
-  ...withConfiguration("numerical/residuals", { fields: "(p U)" }, solverInfo),
-  ...withConfiguration("numerical/solverInfo", { fields: "(p U)" }, solverInfo),
   "solvers/scalarTransport/scalarTransport.cfg": transport,
   "solvers/scalarTransport/scalarTransport": { ...transport, field: "s", schemesField: "s", D: 1e-9 },
   "lagrangian/dsmcFields": derived("dsmcFields", { fields: meansOfParticles }, "lagrangianFunctionObjects"),

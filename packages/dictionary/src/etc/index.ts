@@ -3,6 +3,7 @@ import { fieldFunctions } from "./field-functions.js";
 import { meshing } from "./meshing.js";
 import { samplingFunctions } from "./sampling-functions.js";
 import { below, forEach, functionObject, settingsText, type Files, type Settings } from "./settings.js";
+import { valueFunctions } from "./value-functions.js";
 
 const constraints =
   "cyclic cyclicAMI cyclicACMI cyclicSlip empty nonuniformTransformCyclic processor processorCyclic " +
@@ -27,7 +28,7 @@ const general: Files = {
   }),
 };
 
-const functions = { ...fieldFunctions, ...samplingFunctions };
+const functions = { ...fieldFunctions, ...valueFunctions, ...samplingFunctions };
 
 const caseDicts: Files = {
   setConstraintTypes: forEach(constraints, (type) => ({

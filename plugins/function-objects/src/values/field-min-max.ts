@@ -1,7 +1,7 @@
 import { FunctionObject, param, VolField, type TableCell } from "@spume/core";
 import { mag, pool } from "@spume/fields";
 import { findExtreme, withFaceValues, type Extreme } from "./extremes.js";
-import { formatValue, type Value } from "./format-value.js";
+import { formatValue, type Value } from "../format-value.js";
 
 type Bound = Omit<Extreme, "value"> & { readonly value: Value };
 
