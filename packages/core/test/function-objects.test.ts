@@ -119,10 +119,8 @@ describe("controls", () => {
     ["executeControl cpuTime; executeInterval 0;", 'needs "executeInterval" to be above 0'],
     ["writeControl timeStep; writeInterval 0.5;", 'write "writeControl runTime;"'],
     ["writeControl timestep;", 'Did you mean "timeStep"'],
-    ["region solid;", "only on the default region"],
-    ["controlMode trigger;", "cannot be started by triggers"],
-    ["triggerStart 1;", "cannot be started by triggers"],
-    ["triggerEnd 1;", "cannot be started by triggers"],
+    ["region solid;", 'no region "solid"'],
+    ["region ..;", "not the name of a region"],
   ])("%s is refused", async (settings, message) => {
     await expect(spyOn(one(settings))).rejects.toThrow(message);
   });

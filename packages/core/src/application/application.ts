@@ -170,20 +170,25 @@ export abstract class Application extends defineFamily({
     log.info("\nEnd\n");
   }
 
-  /** A written time appears together with its function objects' fields and state, or a restart would lose those. */
+  /** Writes the step if it is due, and runs the function objects. */
   #finishStep(functionObjects: FunctionObjectList | undefined): void {
     const { time, log } = this;
+    const written = time.isWriteTime;
     const execute = (): void => {
       const cpu = Number(time.elapsedCpuTime.toFixed(2));
       log.info(`ExecutionTime = ${cpu} s  ClockTime = ${Math.floor(time.elapsedClockTime)} s\n`);
       functionObjects?.execute();
+      if (written) functionObjects?.writeState();
     };
-    if (!time.isWriteTime) {
-      execute();
-      // An object may have ended the run.
-      if (this.time.isWriteTime) this.#write(() => functionObjects?.writeState());
-      return;
-    }
+    // A restart from a time that lacked the objects' state would silently lose it.
+    if (written && functionObjects?.keepsState) return this.#writeWith(execute);
+    if (written) this.#write();
+    execute();
+    // An object may have ended the run.
+    if (time.isWriteTime && !written) this.#write(() => functionObjects?.writeState());
+  }
+
+  #writeWith(execute: () => void): void {
     const failures: unknown[] = [];
     const noting = (work: () => void): void => {
       try {
@@ -193,7 +198,7 @@ export abstract class Application extends defineFamily({
       }
     };
     // The solver's own results are whole, and must not be lost to an object's failure.
-    noting(() => this.#write(() => noting(() => (execute(), functionObjects?.writeState()))));
+    noting(() => this.#write(() => noting(execute)));
     if (failures.length > 0) throw failures[0];
   }
 
@@ -206,12 +211,12 @@ export abstract class Application extends defineFamily({
     log.info(`Interrupted: time ${time.name} is written, and "startFrom latestTime;" goes on from there.\n`);
   }
 
-  #write(afterwards: () => void): void {
+  #write(afterwards?: () => void): void {
     this.time.write(() => {
       pool.scope(() => {
         for (const object of [...this.mesh.objects.written(), ...this.derivedFields()]) object.write?.();
       });
-      afterwards();
+      afterwards?.();
     });
   }
 }

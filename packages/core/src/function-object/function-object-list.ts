@@ -41,6 +41,11 @@ export class FunctionObjectList {
     for (const slot of this.#slots) slot.run((object) => object.runIfDue());
   }
 
+  /** Whether any object has something that a restart needs. */
+  get keepsState(): boolean {
+    return [...this.#mesh.runtime.service(sharedState).objects].some((object) => object.writeState !== undefined);
+  }
+
   /** Writes what a restart needs into the current time's directory. */
   writeState(): void {
     this.#mesh.runtime.service(sharedState).write();
