@@ -25,14 +25,26 @@ export class Sources {
     return mesh.cached(sourcesOf);
   }
 
+  /** The sources that a dictionary lists, in place of the case's. With no dictionary there are none. */
+  static from(mesh: FvMesh, options?: Dictionary): Sources {
+    const sources = new Sources(mesh);
+    if (options) sources.#slotsByFile.set("", sources.#read(options));
+    return sources;
+  }
+
   readonly #mesh: FvMesh;
   readonly #slotsByFile = new Map<string, readonly Slot[]>();
   readonly #offered = new Set<string>();
 
   /** @internal */
   constructor(mesh: FvMesh) {
-    const { runtime } = mesh;
     this.#mesh = mesh;
+  }
+
+  /** @internal Reads the case's files, and follows their edits. */
+  readCase(): this {
+    const mesh = this.#mesh;
+    const { runtime } = mesh;
     const files = fileGroups.flatMap(
       (group) => group.map((file) => mesh.path(file)).find((file) => runtime.files.exists(file)) ?? [],
     );
@@ -45,6 +57,7 @@ export class Sources {
         return () => void this.#slotsByFile.set(file, slots);
       });
     }
+    return this;
   }
 
   /** The right-hand side that the sources give a field's equation. */
@@ -119,4 +132,4 @@ export class Sources {
   }
 }
 
-const sourcesOf = (mesh: FvMesh): Sources => new Sources(mesh);
+const sourcesOf = (mesh: FvMesh): Sources => new Sources(mesh).readCase();

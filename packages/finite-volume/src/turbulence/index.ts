@@ -1,4 +1,5 @@
 export { EddyViscosity, RASModel, type Transport } from "./eddy-viscosity.js";
+export { FlowProperties } from "./flow-properties.js";
 export { deltaParam, LESDelta, LESModel } from "./large-eddy.js";
 export { shearRateSqr, strainRateSqr, vorticitySqr } from "./strain.js";
 export { LaminarModel, SimulationType, Turbulence, type TurbulenceContext } from "./turbulence.js";

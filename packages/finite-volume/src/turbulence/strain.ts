@@ -68,3 +68,20 @@ export function transposedStress(viscosity: VolField<"scalar">, gradU: VolField<
   const name = `(${viscosity.name}*dev2(T(${gradU.name})))`;
   return gradU.derive({ name, shape: gradU.shape, dimensions: gradU.dimensions.times(viscosity.dimensions), data: g });
 }
+
+/** −viscosity × dev(gradU + T(gradU)). */
+export function deviatoricStress(viscosity: VolField<"scalar">, gradU: VolField<"tensor">): VolField<"symmTensor"> {
+  const stress = VolField.blank(gradU.mesh, "stress", Shape.symmTensor, gradU.dimensions.times(viscosity.dimensions));
+  const [out, nu, g] = [stress.data, viscosity.data, gradU.data];
+  for (let index = 0, at = 0, to = 0; index < nu.length; index++, at += 9, to += 6) {
+    const factor = -nu[index];
+    const dilation = (2 / 3) * (g[at] + g[at + 4] + g[at + 8]);
+    out[to] = factor * (2 * g[at] - dilation);
+    out[to + 1] = factor * (g[at + 1] + g[at + 3]);
+    out[to + 2] = factor * (g[at + 2] + g[at + 6]);
+    out[to + 3] = factor * (2 * g[at + 4] - dilation);
+    out[to + 4] = factor * (g[at + 5] + g[at + 7]);
+    out[to + 5] = factor * (2 * g[at + 8] - dilation);
+  }
+  return stress;
+}
