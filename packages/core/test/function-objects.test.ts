@@ -120,7 +120,7 @@ describe("controls", () => {
     ["writeControl timeStep; writeInterval 0.5;", 'write "writeControl runTime;"'],
     ["writeControl timestep;", 'Did you mean "timeStep"'],
     ["region solid;", 'no region "solid"'],
-    ["region ..;", "not the name of a region"],
+    ['region "..";', "not the name of a region"],
   ])("%s is refused", async (settings, message) => {
     await expect(spyOn(one(settings))).rejects.toThrow(message);
   });

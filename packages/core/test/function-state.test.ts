@@ -49,7 +49,8 @@ const run = (directory, ...models) => solve(directory, { models: [Counter, Twice
 const stepsOf = (directory, name) =>
   Object.entries(outputs(directory))
     .filter(([file]) => file.startsWith(`${name}/`))
-    .flatMap(([, text]) => text.match(/^\d.*/gm).map((row) => row.replace(/\s+/, ":")));
+    .flatMap(([, text]) => text.match(/^\d.*/gm).map((row) => row.replace(/\s+/, ":")))
+    .sort();
 
 test("state, results and the trigger survive a restart", async () => {
   const seen = [];
@@ -104,5 +105,5 @@ test("a stored field takes the prefix, and may not replace the solver's", async 
   const [T, twice] = ["T", "a:twice"].map((name) => readValues(`${directory}/0.4/${name}`).internalField.values);
   twice.forEach((value, cell) => expect(value).toBeCloseTo(2 * T[cell], 12));
   await expect(run(caseOf("a { type twice; result T; }"))).rejects.toThrow("would replace a field that the solver");
-  await expect(run(caseOf("a { type twice; result ..; }"))).rejects.toThrow("cannot name a file");
+  await expect(run(caseOf('a { type twice; result ".."; }'))).rejects.toThrow("cannot name a file");
 });
