@@ -26,6 +26,7 @@ export { Transformed } from "./boundary/transformed.js";
 export { FieldMapper } from "./field/field-mapper.js";
 export { FieldType } from "./field/field-type.js";
 export { MeshField } from "./field/mesh-field.js";
+export { pointValues } from "./field/point-values.js";
 export { SurfaceField } from "./field/surface-field.js";
 export { VolField } from "./field/vol-field.js";
 export { FileHandler, type FileChange, type FileHandlerContext, type FileStatus } from "./files/file-handler.js";
@@ -37,6 +38,8 @@ export { FunctionObject, type FunctionObjectContext } from "./function-object/fu
 export type { ResultValue } from "./function-object/shared-state.js";
 export type { OutputFile } from "./function-object/output-file.js";
 export type { OutputTable, TableCell } from "./function-object/output-table.js";
+export { listTables, readTable } from "./function-object/tables/read-table.js";
+export type { ResultTable } from "./function-object/tables/result-table.js";
 export { FvMesh } from "./mesh/fv-mesh.js";
 export { writeMesh } from "./mesh/mesh-files.js";
 export { Mesher, type MeshSketch } from "./mesh/mesher.js";

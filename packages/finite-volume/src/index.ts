@@ -15,6 +15,7 @@ export {
   type LinearSystem,
   type SolverPerformance,
 } from "./linear-solver.js";
+export { Interpolation, type Sampler } from "./interpolation.js";
 export { FvMatrix } from "./matrix/fv-matrix.js";
 export { SolveHistory } from "./matrix/solve-history.js";
 export { DdtScheme, type TimeDerivative } from "./schemes/ddt-scheme.js";

@@ -1,3 +1,5 @@
+export { cutMesh, type MeshCut } from "./cut.js";
+export { faceGeometry, type FaceGeometry } from "./geometry.js";
 export type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
 export { PolyMesh } from "./poly-mesh.js";
 export { readPatches, readPolyMesh } from "./read.js";

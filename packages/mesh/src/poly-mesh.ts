@@ -3,7 +3,7 @@ import { BitSet } from "@spume/fields";
 import { boundsOf, type CellGeometry, cellGeometry, type FaceGeometry, faceGeometry } from "./geometry.js";
 import type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
 import { CellTree } from "./search/cell-tree.js";
-import { cellContains } from "./search/tetrahedra.js";
+import { cellContains, findFanBase } from "./search/tetrahedra.js";
 import { validateMesh } from "./validation.js";
 
 /** A mesh of any polyhedra. Geometry is worked out when first asked for; no array may be changed afterwards. */
@@ -26,6 +26,8 @@ export class PolyMesh implements MeshParts {
   #bounds?: Bounds;
   #cellFaces?: CompactList;
   #tree?: CellTree;
+  /** One more than each face's base, or 0 until it is asked for. */
+  #fanBases?: Uint16Array;
 
   /** Wraps the arrays without copying, and validates the topology. `directory` names the mesh's files in errors. */
   constructor(parts: MeshParts, directory = "polyMesh") {
@@ -73,6 +75,12 @@ export class PolyMesh implements MeshParts {
   findCell(point: ArrayLike<number>): number {
     this.#tree ??= new CellTree(this);
     return this.#tree.candidates(point).find((cell) => cellContains(this, cell, point)) ?? -1;
+  }
+
+  /** The corner from which a face is split into triangles, which make tetrahedra with the centres of its cells. */
+  fanBase(face: number): number {
+    const bases = (this.#fanBases ??= new Uint16Array(this.nFaces));
+    return (bases[face] ||= findFanBase(this, face) + 1) - 1;
   }
 
   /** The cell whose centre is nearest to a point; -1 only if there are no cells. */

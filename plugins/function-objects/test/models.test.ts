@@ -113,7 +113,7 @@ describe("probes", () => {
 
   test("selects its interpolation from a table that others can join", async () => {
     class Abscissa extends Interpolation.define({ typeName: "abscissa", description: "The point's x." }) {
-      sample = (_field, _cells, points) => points.filter((_, at) => at % 3 === 0);
+      prepare = () => (point, _cell, _face, out) => void (out[0] = point[0]);
     }
     const settings = "fields (T); includeOutOfBounds no; interpolationScheme abscissa;";
     const models = [Abscissa];

@@ -22,7 +22,7 @@ export function cellContains(mesh: PolyMesh, cell: number, position: ArrayLike<n
   const { offsets, values } = mesh.cellFaces;
   for (let i = offsets[cell]; i < offsets[cell + 1]; i++) {
     const face = values[i];
-    if (fan(mesh, cell, face, fanBase(mesh, face)).some((tetrahedron) => holds(tetrahedron, point))) return true;
+    if (fan(mesh, cell, face, mesh.fanBase(face)).some((tetrahedron) => holds(tetrahedron, point))) return true;
   }
   return false;
 }
@@ -42,23 +42,39 @@ function fan(mesh: PolyMesh, cell: number, face: number, base: number): Tetrahed
 }
 
 /** The first corner whose fan gives no flat or inverted tetrahedron on either side, so both cells split the face alike. */
-function fanBase(mesh: PolyMesh, face: number): number {
-  const cells = face < mesh.nInternalFaces ? [mesh.owner[face], mesh.neighbour[face]] : [mesh.owner[face]];
-  const count = mesh.faces.offsets[face + 1] - mesh.faces.offsets[face];
+export function findFanBase(mesh: PolyMesh, face: number): number {
+  const { offsets, values } = mesh.faces;
+  const first = offsets[face];
+  const count = offsets[face + 1] - first;
   for (let base = 0; base < count; base++) {
-    if (cells.every((cell) => fan(mesh, cell, face, base).every((each) => quality(each) > leastQuality))) return base;
+    let isSound = true;
+    for (let i = 1; isSound && i < count - 1; i++) {
+      const hub = values[first + base];
+      const b = values[first + ((base + i) % count)];
+      const c = values[first + ((base + i + 1) % count)];
+      isSound =
+        quality(mesh, mesh.owner[face], hub, b, c) > leastQuality &&
+        (face >= mesh.nInternalFaces || quality(mesh, mesh.neighbour[face], hub, c, b) > leastQuality);
+    }
+    if (isSound) return base;
   }
   return 0;
 }
 
 /** Signed volume, over that of the regular tetrahedron with the same circumsphere. */
-function quality([apex, ...base]: Tetrahedron): number {
-  const [a, b, c] = base.map((corner) => minus(corner, apex));
-  const [bc, ca, ab] = [cross(b, c), cross(c, a), cross(a, b)];
-  const sixVolumes = dot(ab, c);
+// prettier-ignore
+function quality({ points, cellCentres }: PolyMesh, cell: number, a: number, b: number, c: number): number {
+  const x = cellCentres[3 * cell], y = cellCentres[3 * cell + 1], z = cellCentres[3 * cell + 2];
+  const ax = points[3 * a] - x, ay = points[3 * a + 1] - y, az = points[3 * a + 2] - z;
+  const bx = points[3 * b] - x, by = points[3 * b + 1] - y, bz = points[3 * b + 2] - z;
+  const cx = points[3 * c] - x, cy = points[3 * c + 1] - y, cz = points[3 * c + 2] - z;
+  const sixVolumes = (ay * bz - az * by) * cx + (az * bx - ax * bz) * cy + (ax * by - ay * bx) * cz;
   if (sixVolumes === 0) return 0;
-  const toCentre = [0, 1, 2].map((i) => dot(a, a) * bc[i] + dot(b, b) * ca[i] + dot(c, c) * ab[i]);
-  const radius = Math.hypot(...toCentre) / Math.abs(2 * sixVolumes);
+  const aa = ax * ax + ay * ay + az * az, bb = bx * bx + by * by + bz * bz, cc = cx * cx + cy * cy + cz * cz;
+  const u = aa * (by * cz - bz * cy) + bb * (cy * az - cz * ay) + cc * (ay * bz - az * by);
+  const v = aa * (bz * cx - bx * cz) + bb * (cz * ax - cx * az) + cc * (az * bx - ax * bz);
+  const w = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx);
+  const radius = Math.sqrt(u * u + v * v + w * w) / Math.abs(2 * sixVolumes);
   return sixVolumes / 6 / ((8 / (9 * Math.sqrt(3))) * radius ** 3);
 }
 

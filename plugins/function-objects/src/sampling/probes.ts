@@ -1,7 +1,7 @@
 import { FunctionObject, MeshField, param, VolField, type OutputFile } from "@spume/core";
-import { Interpolation } from "./interpolation.js";
+import { Interpolation } from "@spume/finite-volume";
 import { locateProbes, nearestFaces } from "./probe-sites.js";
-import { formatValue } from "./format-value.js";
+import { formatValue } from "../format-value.js";
 
 /** What OpenFOAM writes for a probe outside the mesh. */
 const outOfBounds = -1e300;

@@ -1,0 +1,20 @@
+import type { FvMesh } from "@spume/core";
+
+function renumber({ poly, nInternalFaces, patches }: FvMesh): Int32Array {
+  const numbers = new Int32Array(poly.nFaces - nInternalFaces).fill(-1);
+  for (const { context, start, size } of patches) {
+    for (let at = 0; at < size; at++) numbers[context.poly.start - nInternalFaces + at] = start + at;
+  }
+  return numbers;
+}
+
+/** A face of the PolyMesh in the FvMesh's numbering, or -1 if it holds no values. */
+export function fvFace(mesh: FvMesh, face: number): number {
+  return face < mesh.nInternalFaces ? face : mesh.cached(renumber)[face - mesh.nInternalFaces];
+}
+
+/** Where a volume field has its value on a face of the PolyMesh, or -1 unless that is on an uncoupled patch. */
+export function boundaryValue(mesh: FvMesh, face: number): number {
+  const renumbered = fvFace(mesh, face);
+  return renumbered < mesh.nTwoSidedFaces ? -1 : mesh.neighbour[renumbered];
+}
