@@ -7,12 +7,14 @@ import { joinField } from "./fields/join-field.js";
 import { JoinedMesh, mismatch } from "./mesh/joined-mesh.js";
 import { join, joinAttachment, meshInstance, type Written } from "./mesh/mesh-files.js";
 import type { MeshPart } from "./mesh/part.js";
+import { Dividers, type Claim } from "./objects/dividers.js";
 
 /** The processor directories of a case, read as one. */
 export class DecomposedFiles {
   readonly ranks: readonly FileHandler[];
   readonly #files: FileHandler;
   readonly #meshes = new Map<string, JoinedMesh>();
+  readonly #dividers = new Map<JoinedMesh, Dividers>();
 
   /** It is an error if the case is not decomposed. */
   constructor(files: FileHandler) {
@@ -48,6 +50,28 @@ export class DecomposedFiles {
 
   attachment(directory: string, name: string, whole: JoinedMesh): Written {
     return joinAttachment(name, this.#shares(`${directory}/${name}`), whole);
+  }
+
+  /** The dividers for the mesh that a claimed file lies on. */
+  dividers({ region, time }: Claim): Dividers {
+    const whole = this.meshAt(region, time);
+    const dividers =
+      this.#dividers.get(whole) ??
+      new Dividers({
+        runtime: this.#files.context.runtime,
+        region,
+        wholeMesh: whole.mesh,
+        parts: () => whole.parts,
+        findWhole: (file) => this.#files.find(file),
+        findShare: (rank, file) => this.#find(rank, file),
+      });
+    this.#dividers.set(whole, dividers);
+    return dividers;
+  }
+
+  /** Each rank's file, if it has one. */
+  sharesOf(file: string): (FoamFile | undefined)[] {
+    return this.ranks.map((_, rank) => this.#find(rank, file));
   }
 
   #shares(file: string): FoamFile[] {

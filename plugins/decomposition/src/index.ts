@@ -9,6 +9,8 @@ import { Distributing } from "./views/distributing.js";
 import { Joining } from "./views/joining.js";
 
 export type { Edges } from "./graph/graph.js";
+export type { MeshPart } from "./mesh/part.js";
+export { ObjectDivider, type DividedFile, type DividerContext } from "./objects/object-divider.js";
 export { DecompositionConstraint, type ConstraintContext } from "./methods/constraints.js";
 export { DecompositionMethod, type DecompositionContext } from "./methods/method.js";
 

@@ -18,6 +18,7 @@ import {
 import type { MeshPart } from "../mesh/part.js";
 import { MeshSplitter } from "../mesh/split-mesh.js";
 import { assignCells, findDictionary, maxRanks, readCount } from "../methods/assignment.js";
+import { Dividers, writtenAs } from "../objects/dividers.js";
 import { copyTree, RegionCommand, timeOf } from "./region-command.js";
 import { describeParts, writeCellDistribution } from "./report.js";
 import { writeStaged } from "./staging.js";
@@ -34,6 +35,7 @@ interface Job {
   readonly located: LocatedMesh;
   readonly parts: readonly MeshPart[];
   readonly ranks: readonly FileHandler[];
+  readonly dividers: Dividers;
 }
 
 /** `spume decompose`. */
@@ -113,8 +115,17 @@ export class Decompose extends RegionCommand.define({
           ? existingParts(files, located, meshTime)
           : this.#divide(runtime, located, count, staged);
         if (dryRun) continue;
-        const job = { files, located, parts, ranks };
+        const dividers = new Dividers({
+          runtime,
+          region,
+          wholeMesh: () => located.mesh,
+          parts: () => parts,
+          findWhole: (file) => files.find(file),
+          findShare: () => undefined,
+        });
+        const job = { files, located, parts, ranks, dividers };
         if (!keepsMesh) this.#writeMeshes(job, meshTime);
+        if (!times.some(({ name }) => name === "constant")) this.#writeClaimed(job, "constant", "constant");
         staged.flush();
         for (const time of this.params.copyZero ? [] : times) {
           this.#writeTime(job, time);
@@ -200,6 +211,21 @@ export class Decompose extends RegionCommand.define({
       copyTree(files, `${directory}/${name}`, ranks, `${directory}/${name}`);
   }
 
+  #writeClaimed({ files, located, ranks, dividers }: Job, source: string, target: string): void {
+    for (const claim of this.claimsIn([files], join(source, located.region))) {
+      const { file } = claim;
+      const shareOf = dividers.of(claim)?.split(file, files.read(file));
+      const copy = target + file.slice(source.length);
+      // Ranks see the case's `constant`, but not its times.
+      if (!shareOf && source !== "constant")
+        for (const end of ["", ".gz"]) copyTree(files, file + end, ranks, copy + end);
+      ranks.forEach((store, rank) => {
+        const share = shareOf?.(rank);
+        if (share) writeExactly(store, path.posix.dirname(copy), writtenAs(file, share));
+      });
+    }
+  }
+
   #writeTime(job: Job, time: Instance): void {
     const { files, located, parts, ranks } = job;
     const { region, instance, mesh } = located;
@@ -211,7 +237,6 @@ export class Decompose extends RegionCommand.define({
       const fix = `Select only times with one mesh, as with --time ${time.name}.`;
       throw new SpumeError({ code: "mesh-changes", message, fix, file: join(own, region, "polyMesh") });
     }
-    this.refuseClouds([files], source);
     const fields = this.fieldsIn(files, source);
     log.info(`Time = ${time.name}: ${fields.map(({ name }) => name).join(" ") || "no fields"}`);
     for (const { name, className, fieldClass } of fields) {
@@ -221,6 +246,7 @@ export class Decompose extends RegionCommand.define({
         writeExactly(ranks[rank], target, { name, className, write: (out) => writeEntries(out, share, true) });
       });
     }
+    this.#writeClaimed(job, time.source, time.name);
     if (time.name !== instance) this.#writeAttachments(job, time.name, true);
     for (const folder of new Set(["uniform", join(region, "uniform")])) {
       copyTree(files, `${time.source}/${folder}`, ranks, `${time.name}/${folder}`);

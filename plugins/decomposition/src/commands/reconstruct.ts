@@ -1,9 +1,11 @@
+import path from "node:path";
 import { param, selectTimes, type FileHandler, type Runtime } from "@spume/core";
 import { didYouMean, parseValue } from "@spume/dictionary";
 import { readPatches } from "@spume/mesh";
 import { DecomposedFiles } from "../decomposed-files.js";
 import { writeEntries } from "../fields/field-class.js";
 import { attachmentsIn, filesOfMesh, join, writeExactly } from "../mesh/mesh-files.js";
+import { writtenAs } from "../objects/dividers.js";
 import { copyTree, RegionCommand, timeOf } from "./region-command.js";
 import { writeStaged } from "./staging.js";
 
@@ -71,7 +73,6 @@ export class Reconstruct extends RegionCommand.define({
   #writeTime(files: FileHandler, decomposed: DecomposedFiles, staged: FileHandler, region: string, time: string): void {
     const [first] = decomposed.ranks;
     const directory = join(time, region);
-    this.refuseClouds(decomposed.ranks, directory);
     const whole = decomposed.meshAt(region, timeOf(time));
     const writeAttachments = (folder: string): void => {
       for (const name of attachmentsIn(first, folder, !this.params.noSets)) {
@@ -89,16 +90,27 @@ export class Reconstruct extends RegionCommand.define({
     }
     writeAttachments(join(directory, "polyMesh"));
 
-    const fields = this.fieldsIn(first, directory, (name) => {
+    const isWanted = (name: string): boolean => {
       this.#seen.add(name);
       // Ranks see the case's `constant` beside their own, and what is there is whole already.
       if (time === "constant" && files.exists(`${directory}/${name}`)) return false;
       return this.#wanted?.some((wanted) => wanted.matches(name)) ?? true;
-    });
+    };
+    const fields = this.fieldsIn(first, directory, isWanted);
     files.context.runtime.log.info(`Time = ${directory}: ${fields.map(({ name }) => name).join(" ") || "no fields"}`);
     for (const { name, className, fieldClass } of fields) {
       const field = decomposed.field(`${directory}/${name}`, fieldClass, whole);
       writeExactly(staged, directory, { name, className, write: (out) => writeEntries(out, field, true) });
+    }
+    for (const claim of this.claimsIn(decomposed.ranks, directory)) {
+      const { file } = claim;
+      const folder = path.posix.dirname(file);
+      if (folder === directory ? !isWanted(path.posix.basename(file)) : time === "constant" && files.exists(file))
+        continue;
+      const divider = decomposed.dividers(claim).of(claim);
+      const joined = divider?.join(file, decomposed.sharesOf(file));
+      if (joined) writeExactly(staged, folder, writtenAs(file, joined));
+      else if (!divider) for (const end of ["", ".gz"]) copyTree(first, file + end, [staged], file + end);
     }
     for (const folder of new Set([`${time}/uniform`, `${directory}/uniform`]))
       copyTree(first, folder, [staged], folder);

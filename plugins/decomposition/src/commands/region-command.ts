@@ -8,9 +8,9 @@ import {
   type FileHandler,
   type Runtime,
 } from "@spume/core";
-import { SpumeError } from "@spume/dictionary";
 import { fieldClassOf, type FieldClass } from "../fields/field-class.js";
 import { join } from "../mesh/mesh-files.js";
+import { claimsIn, requireDivider, type Claim } from "../objects/dividers.js";
 
 /** A field's file in some directory. */
 export interface FoundField {
@@ -36,8 +36,8 @@ export abstract class RegionCommand extends CaseCommand.withParams({
   ...regionSelectionParams,
   noFields: param.boolean({ default: false, description: "Leave out the fields." }),
   noSets: param.boolean({ default: false, description: "Leave out cell, face and point sets." }),
-  noLagrangian: param.boolean({ default: false, description: "Leave out clouds, which are otherwise an error." }),
-  noFiniteArea: param.boolean({ default: false, description: "Leave out area fields, which are otherwise an error." }),
+  noLagrangian: param.boolean({ default: false, description: "Leave out clouds." }),
+  noFiniteArea: param.boolean({ default: false, description: "Leave out area meshes and their fields." }),
 }) {
   /** The names of the chosen regions. The default one is "". */
   protected regions(runtime: Runtime): string[] {
@@ -54,23 +54,25 @@ export abstract class RegionCommand extends CaseCommand.withParams({
     return [...readObjects(files, directory)].flatMap(([name, className]) => {
       if (!wanted(name)) return [];
       if (/^(area|edge)[A-Z]\w*Field$/.test(className) && !this.params.noFiniteArea) {
-        throw this.#unsupported("fields on a finite-area mesh", "--no-finite-area", join(directory, name));
+        requireDivider("area", files.context, join(directory, name), "--no-finite-area");
       }
       const fieldClass = fieldClassOf(className, files.context);
       return fieldClass ? { name, className, fieldClass } : [];
     });
   }
 
-  protected refuseClouds(stores: readonly FileHandler[], directory: string): void {
+  /** The files in a directory that plugins divide, less those that the options leave out. */
+  protected claimsIn(stores: readonly FileHandler[], directory: string): Claim[] {
+    const { noFields, noLagrangian, noFiniteArea } = this.params;
     const clouds = join(directory, "lagrangian");
     const hasCloud = (files: FileHandler): boolean | undefined =>
       files.list(clouds)?.some((cloud) => files.list(`${clouds}/${cloud}`)?.length);
-    if (!this.params.noLagrangian && stores.some(hasCloud))
-      throw this.#unsupported("clouds", "--no-lagrangian", clouds);
-  }
-
-  #unsupported(what: string, option: string, file: string): SpumeError {
-    const message = `Spume cannot ${this.typeName} ${what}.`;
-    return new SpumeError({ code: "unsupported", message, fix: `Give ${option} to go on without them.`, file });
+    if (!noLagrangian && stores.some(hasCloud))
+      requireDivider("lagrangian", stores[0].context, clouds, "--no-lagrangian");
+    return claimsIn(stores, directory).filter(({ word, instance }) => {
+      if (noFields && instance !== "constant") return false;
+      if (word === "lagrangian") return !noLagrangian;
+      return !(noFiniteArea && /^(area|edge|faMesh|finite-area)$/.test(word));
+    });
   }
 }

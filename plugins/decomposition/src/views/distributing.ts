@@ -9,14 +9,16 @@ import { addressingFiles, isAttachment, readWholeMesh, splitAttachment } from ".
 import type { MeshPart } from "../mesh/part.js";
 import { MeshSplitter } from "../mesh/split-mesh.js";
 import { assignCells, findDictionary } from "../methods/assignment.js";
+import { claimOn, Dividers, writtenAs } from "../objects/dividers.js";
 import { isMeshProper, objectPath, served, servedMesh, View } from "./view.js";
 
 /** A region's mesh and its division. */
 interface Division {
   readonly whole: PolyMesh;
   readonly own: MeshPart;
-  /** Only the master, which joins what is written, asks for them. */
+  /** Only dividers and the master, which joins what is written, ask for them. */
   readonly parts: () => MeshPart[];
+  readonly dividers: Dividers;
 }
 
 const addressing = /(cell|face|point|boundary)ProcAddressing$/;
@@ -33,11 +35,20 @@ export class Distributing extends View.define({
   }
 
   override find(file: string): FoamFile | undefined {
+    const original = once(() => super.find(file));
+    const claim = claimOn(file, this.context, () => original()?.header?.className);
+    if (claim) {
+      const whole = original();
+      const divider = whole && this.#division(claim.region).dividers.of(claim);
+      if (!divider) return whole;
+      const share = divider.split(file, whole)(this.context.runtime.communicator.rank);
+      return share && served(file, writtenAs(file, share));
+    }
     const path = objectPath(file);
-    if (!path) return super.find(file);
+    if (!path) return original();
     const { region, name } = path;
     if (path.inMesh) return this.exists(file) ? this.#findInMesh(file, region, name) : undefined;
-    const found = super.find(file);
+    const found = original();
     const { runtime } = this.context;
     const fieldClass = fieldClassOf(found?.header?.className, this.context);
     if (!found || !fieldClass) return found;
@@ -58,18 +69,31 @@ export class Distributing extends View.define({
       const message = "A parallel run on an undecomposed case cannot write a mesh or a set.";
       throw new SpumeError({ code: "unsupported", message, fix: 'Run "spume decompose" first.', file });
     }
+    const claim = claimOn(file, this.context, () => className);
+    const divider = claim && this.#division(claim.region).dividers.of(claim);
+    if (divider) {
+      const shares = this.#gather(file, className, body);
+      const joined = shares.length > 0 ? divider.join(file, shares) : undefined;
+      if (joined) super.write(file, { ...options, className: joined.className }, (out) => joined.write(out));
+      return;
+    }
     if (!path || !fieldClass) return super.write(file, options, body);
 
-    const { runtime } = this.context;
     const { whole, parts } = this.#division(path.region);
-    // Shares travel with every digit, so that each number is rounded once, as in a serial run.
-    const share = new FoamWriter({ format: "binary" });
-    body(share.header({ className, object: path.name }));
-    const shares = runtime.communicator.gatherBytes(share.bytes());
-    if (!runtime.communicator.isMaster) return;
-    const fields = shares.map((bytes) => parseFile(bytes, runtime.readOptions(file, this)).dictionary());
+    const fields = this.#gather(file, className, body).map((share) => share.dictionary());
+    if (fields.length === 0) return;
     const joined = joinField(whole, parts(), fields, fieldClass);
     super.write(file, options, (out) => writeEntries(out, joined, false));
+  }
+
+  /** What each rank writes, on the master. The others get nothing. */
+  #gather(file: string, className: string, body: (out: FoamWriter) => void): FoamFile[] {
+    const { runtime } = this.context;
+    // Shares travel with every digit, so that each number is rounded once, as in a serial run.
+    const share = new FoamWriter({ format: "binary" });
+    body(share.header({ className, object: file.slice(file.lastIndexOf("/") + 1) }));
+    const shares = runtime.communicator.gatherBytes(share.bytes());
+    return shares.map((bytes) => parseFile(bytes, runtime.readOptions(file, this)));
   }
 
   #findInMesh(file: string, region: string, name: string): FoamFile | undefined {
@@ -99,11 +123,19 @@ export class Distributing extends View.define({
     };
     const ranks = communicator.broadcast(communicator.isMaster ? assign() : undefined);
     const splitter = new MeshSplitter(located.mesh, ranks, communicator.size);
-    const division = {
-      whole: located.mesh,
-      own: splitter.part(communicator.rank),
-      parts: once(() => Array.from({ length: communicator.size }, (_, rank) => splitter.part(rank))),
-    };
+    const own = splitter.part(communicator.rank);
+    const parts = once(() =>
+      Array.from({ length: communicator.size }, (_, rank) => (rank === communicator.rank ? own : splitter.part(rank))),
+    );
+    const dividers = new Dividers({
+      runtime,
+      region,
+      wholeMesh: () => located.mesh,
+      parts,
+      findWhole: (file) => super.find(file),
+      findShare: () => undefined,
+    });
+    const division = { whole: located.mesh, own, parts, dividers };
     this.#divisions.set(region, division);
     return division;
   }

@@ -5,6 +5,7 @@ import { DecomposedFiles } from "../decomposed-files.js";
 import { fieldClassOf, writeEntries } from "../fields/field-class.js";
 import { FieldSplitter } from "../fields/split-field.js";
 import { isAttachment, join, writeExactly } from "../mesh/mesh-files.js";
+import { claimOn, writtenAs } from "../objects/dividers.js";
 import { isMeshProper, objectPath, served, servedMesh, View, type ObjectPath } from "./view.js";
 
 /** `find` and `read` give whole objects. The bytes of one that is divided are the first rank's: they show its header. */
@@ -21,7 +22,14 @@ export class Joining extends View.define({
   }
 
   override list(directory: string): string[] | undefined {
-    const lists = [this.#decomposed?.ranks[0].list(directory), this.inner.list(directory)];
+    const [first, ...others] = this.#decomposed?.ranks ?? [];
+    const lists = [first as FileHandler | undefined, this.inner].map((files) => files?.list(directory));
+    // The first rank has every field, but a cloud may lie on any.
+    const isClaimed = (name: string): boolean => claimOn(`${directory}/${name}/any`, this.context) !== undefined;
+    for (const files of objectPath(`${directory.split("/")[0]}/any`) ? others : []) {
+      const names = files.list(directory)?.filter(isClaimed);
+      if (names?.length) lists.push(names);
+    }
     return lists.some(Boolean) ? [...new Set(lists.flatMap((names) => names ?? []))] : undefined;
   }
 
@@ -40,12 +48,21 @@ export class Joining extends View.define({
 
   override find(file: string): FoamFile | undefined {
     const decomposed = this.#decomposed;
+    const original = once(() => super.find(file));
+    const claim = decomposed && claimOn(file, this.context, () => original()?.header?.className);
+    if (claim && this.#holder(file) !== this.inner) {
+      if (claim.instance === "constant" && this.inner.exists(file)) return this.inner.find(file);
+      const divider = decomposed.dividers(claim).of(claim);
+      if (!divider) return original();
+      const joined = divider.join(file, decomposed.sharesOf(file));
+      return joined && served(file, writtenAs(file, joined));
+    }
     const path = objectPath(file);
-    if (!decomposed || !path || !decomposed.ranks[0].exists(file)) return super.find(file);
+    if (!decomposed || !path || !decomposed.ranks[0].exists(file)) return original();
     if (path.inMesh) return this.#findInMesh(file, path, decomposed);
     // Ranks see the case's `constant` beside their own, and what is there is whole already.
     if (path.instance === "constant" && this.inner.exists(file)) return this.inner.find(file);
-    const first = super.find(file);
+    const first = original();
     const fieldClass = fieldClassOf(first?.header?.className, this.context);
     if (!first || !fieldClass) return first;
     return {
@@ -57,6 +74,7 @@ export class Joining extends View.define({
   /** A field of a decomposed time goes to the ranks: alone in the case's own directory, it would pass for a whole time. */
   override writeBytes(file: string, chunks: readonly Uint8Array[]): void {
     const decomposed = this.#decomposed;
+    if (decomposed && this.#writeClaimed(file.replace(/\.gz$/, ""), chunks, decomposed)) return;
     const path = objectPath(file.replace(/\.gz$/, ""));
     if (!decomposed || !path || path.instance === "constant" || !decomposed.ranks[0].stat(path.instance)) {
       return super.writeBytes(file, chunks);
@@ -78,6 +96,22 @@ export class Joining extends View.define({
     this.inner.flush();
   }
 
+  /** Whether a divider has shared the file among the ranks. */
+  #writeClaimed(file: string, chunks: readonly Uint8Array[], decomposed: DecomposedFiles): boolean {
+    const bytes = once(() => Buffer.concat(chunks));
+    const claim = claimOn(file, this.context, () => readHeader(bytes())?.className);
+    const isDivided = claim && claim.instance !== "constant" && decomposed.ranks[0].stat(claim.instance);
+    const divider = isDivided && decomposed.dividers(claim).of(claim);
+    if (!divider) return false;
+    const shareOf = divider.split(file, parseFile(bytes(), this.context.runtime.readOptions(file, this)));
+    decomposed.ranks.forEach((files, rank) => {
+      const share = shareOf(rank);
+      if (share) writeExactly(files, file.slice(0, file.lastIndexOf("/")), writtenAs(file, share));
+    });
+    this.inner.flush();
+    return true;
+  }
+
   #findInMesh(
     file: string,
     { region, time, name, instance }: ObjectPath,
@@ -91,8 +125,9 @@ export class Joining extends View.define({
   }
 
   #holder(file: string): FileHandler {
-    const first = this.#decomposed?.ranks[0];
     const plain = file.replace(/\.gz$/, "");
-    return first && (first.stat(plain) ?? first.stat(`${plain}.gz`)) ? first : this.inner;
+    const isClaimed = this.#decomposed && claimOn(`${plain}/any`, this.context);
+    const ranks = this.#decomposed?.ranks.slice(0, isClaimed ? undefined : 1);
+    return ranks?.find((files) => files.stat(plain) ?? files.stat(`${plain}.gz`)) ?? this.inner;
   }
 }
