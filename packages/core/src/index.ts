@@ -34,6 +34,7 @@ export { processorDirectories, splitProcessorPath, type ProcessorDirectory } fro
 export { broadcastCopy, filesWithin, locateFile, moveToBackup, readObjects } from "./files/operations.js";
 export { rankFiles } from "./files/select-handler.js";
 export { Function1, type Function1Context } from "./function1/function1.js";
+export { DerivedField } from "./function-object/derived-field.js";
 export { FunctionObject, type FunctionObjectContext } from "./function-object/function-object.js";
 export type { ResultValue } from "./function-object/shared-state.js";
 export type { OutputFile } from "./function-object/output-file.js";

@@ -29,7 +29,7 @@ export { bound } from "./bound.js";
 export { CellTerms } from "./matrix/cell-terms.js";
 export * from "./sources/index.js";
 export * from "./turbulence/index.js";
-export { correctNearWalls, isWall } from "./walls/near-walls.js";
+export { correctNearWalls, isWall, wallCellDistances } from "./walls/near-walls.js";
 export { WallDistance, wallDistance } from "./walls/wall-distance.js";
 export { distancesToSurface } from "./walls/wall-surface.js";
 export { distancesByWave, wallWave, type NearestWalls } from "./walls/wall-wave.js";

@@ -76,7 +76,9 @@ export abstract class MeshField<S extends string = string> extends Field<S> {
     const { shape, dimensions } = this;
     const old = this.derive({ name: `${this.name}_0`, shape, dimensions, data }) as unknown as this;
     old.#isOld = true;
-    if (!this.#isOld) this.mesh.runtime.time.onAdvance(() => this.#shift());
+    const { time } = this.mesh.runtime;
+    // A saved time has no next step, and a listener would keep its fields in memory.
+    if (!this.#isOld && !time.isSaved) time.onAdvance(() => this.#shift());
     return (this.#old = old);
   }
 

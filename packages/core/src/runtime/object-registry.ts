@@ -89,7 +89,7 @@ export class ObjectRegistry {
       if (!before.has(name) && !this.#lookedUp.has(name)) this.#lasting.add(name);
   }
 
-  /** @internal The objects that a write time writes. */
+  /** The objects that a write time writes. */
   written(): Registered[] {
     return [...this.#objects.values()].filter(({ write }) => write).map(({ object }) => object);
   }

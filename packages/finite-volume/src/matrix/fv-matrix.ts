@@ -130,8 +130,9 @@ export class FvMatrix<S extends string = string> {
     return new FvMatrix(this.field, this.dimensions).minus(this);
   }
 
-  /** Under-relaxes by `factor`, or else by fvSolution's `relaxationFactors` if they list this equation. */
-  relax(factor = equationRelaxation(this.field.mesh, this.field.name)): this {
+  /** Under-relaxes by `factor`, or else by fvSolution's `relaxationFactors` if they list this equation or that name. */
+  relax(by: number | string = this.field.name): this {
+    const factor = typeof by === "string" ? equationRelaxation(this.field.mesh, by) : by;
     if (factor !== undefined && factor > 0) pool.scope(() => relax(this, factor));
     return this;
   }
@@ -186,12 +187,13 @@ export class FvMatrix<S extends string = string> {
 
   /**
    * Solves for the field and corrects its boundary. With `final`, which is the default in the last outer corrector,
-   * fvSolution's entry `<field>Final` is used.
+   * fvSolution's entry `<field>Final` is used. `like` names another field, whose entry serves for this one.
    */
   solve({
     final = this.field.mesh.cached(outerIteration).isFinal,
-  }: { readonly final?: boolean } = {}): SolverPerformance[] {
-    return solve(this, this.field.name + (final ? "Final" : ""));
+    like = this.field.name,
+  }: { readonly final?: boolean; readonly like?: string } = {}): SolverPerformance[] {
+    return solve(this, like + (final ? "Final" : ""));
   }
 
   /** The central coefficient for a unit of volume. The equation reads A × field = H. */

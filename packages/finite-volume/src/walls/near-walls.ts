@@ -139,3 +139,8 @@ export function correctNearWalls(mesh: FvMesh, walls: readonly Patch[], distance
     }
   }
 }
+
+/** How far the cell behind each face of a wall is from it, as wall functions measure. Every rank must call it. */
+export function wallCellDistances(patch: Patch): Float64Array {
+  return nearWalls(patch).behind.distances;
+}
