@@ -38,7 +38,7 @@ export { DerivedField } from "./function-object/derived-field.js";
 export { FunctionObject, type FunctionObjectContext } from "./function-object/function-object.js";
 export type { ResultValue } from "./function-object/shared-state.js";
 export type { OutputFile } from "./function-object/output-file.js";
-export type { OutputTable, TableCell } from "./function-object/output-table.js";
+export type { OutputTable, TableCell, TableNote } from "./function-object/output-table.js";
 export { listTables, readTable } from "./function-object/tables/read-table.js";
 export type { ResultTable } from "./function-object/tables/result-table.js";
 export { FvMesh } from "./mesh/fv-mesh.js";

@@ -37,6 +37,7 @@ export class ExplicitPorositySource extends CellSource.define({
   },
 }) {
   readonly fields = this.params.UNames ?? [this.params.U];
+  override readonly isPorous = true;
   readonly porosity = this.#selectPorosity();
 
   override prepare(field: VolField): void {

@@ -45,6 +45,7 @@ export abstract class FunctionObject extends defineFamily({
   readonly #files: OutputFile[] = [];
   readonly #isAtStart = this.time.index === this.time.startIndex && !this.time.isSaved;
   readonly #missed = new Set<NamePattern>();
+  #hasPublished = false;
 
   constructor(input: ModelInput, context: FunctionObjectContext) {
     super(input, context);
@@ -129,6 +130,9 @@ export abstract class FunctionObject extends defineFamily({
 
   /** Offers a value to other objects, such as runTimeControl. Every rank must give the same one. */
   protected publish(name: string, value: ResultValue): void {
+    // What a restart brought back may be in another order, or of fields that are no longer asked for.
+    if (!this.#hasPublished) this.#results.clear();
+    this.#hasPublished = true;
     this.#results.set(name, typeof value === "number" ? value : Array.from(value));
   }
 

@@ -5,10 +5,21 @@ import type { OutputFile } from "./output-file.js";
 /** One value of a row. Numbers are written in scientific notation, and a list of them in brackets. */
 export type TableCell = number | string | boolean | readonly number[];
 
+/** A `#` line above the headings: `name : value`, or `name` and then tab-separated `cells`. With no name it is bare. */
+export interface TableNote {
+  readonly name?: string;
+  readonly value?: TableCell;
+  readonly cells?: readonly TableCell[];
+}
+
 /** A table in OpenFOAM's layout: `#` headings, then rows of tab-separated values that start with the time. */
 export class OutputTable {
   /** The headings after `Time`. If you change them, they are written again before the next row. */
   columns: readonly string[];
+  /** What is written between the title, which may be empty, and the headings. */
+  notes: readonly TableNote[] = [];
+  /** Whether short headings are filled out to the width of a number. */
+  padsHeadings = true;
   readonly #file: OutputFile;
   readonly #time: Time;
   readonly #title: string;
@@ -38,9 +49,18 @@ export class OutputTable {
   #writeHeading(): void {
     const heading = this.columns.join("\t");
     if (heading === this.#heading) return;
-    this.#file.line(this.padded(`# ${this.#heading === undefined ? this.#title : "==="}`));
-    this.#file.line(...["# Time", ...this.columns].map((column) => this.padded(column)));
+    const title = this.#heading === undefined ? this.#title : "===";
+    if (title) this.#writeNote({ name: title });
+    for (const note of this.notes) this.#writeNote(note);
+    const columns = this.padsHeadings ? this.columns.map((column) => this.padded(column)) : this.columns;
+    this.#file.line(this.padded("# Time"), ...columns);
     this.#heading = heading;
+  }
+
+  #writeNote({ name, value, cells = [] }: TableNote): void {
+    const label = name === undefined ? "#" : this.padded(`# ${name}`);
+    const text = value === undefined ? label : `${label}: ${this.#format(value)}`;
+    this.#file.line(text, ...cells.map((cell) => this.#format(cell)));
   }
 
   #format(cell: TableCell): string {

@@ -172,6 +172,11 @@ export class Time {
     this.#listeners.push(listener);
   }
 
+  /** Has this step written, whether or not it was due. */
+  writeNow(): void {
+    this.#becomeWriteTime();
+  }
+
   /** Makes this step the last, and has it written. */
   writeAndEnd(): void {
     this.#stopped = true;

@@ -32,6 +32,9 @@ export abstract class Source extends defineFamily({
   /** The names of the fields that it acts on. */
   abstract readonly fields: readonly string[];
 
+  /** Whether what it adds is the drag of a porous solid, which function objects count among the forces on bodies. */
+  readonly isPorous: boolean = false;
+
   /** Whether it acts at the current time. As in OpenFOAM, a negative `timeStart` sets no limit. */
   get isActive(): boolean {
     const { timeStart = -1, duration = Infinity } = this.params;

@@ -2,7 +2,7 @@ import type { FvMesh, VolField } from "@spume/core";
 import { didYouMean, read, type Dictionary, type Entry } from "@spume/dictionary";
 import { CellTerms } from "../matrix/cell-terms.js";
 import type { FvMatrix } from "../matrix/fv-matrix.js";
-import { Source } from "./source.js";
+import { CellSource, Source } from "./source.js";
 
 /** Of each group, the first file that exists is read. The last two are Foundation's. */
 const fileGroups = [
@@ -65,6 +65,16 @@ export class Sources {
     const terms = new CellTerms(field);
     this.#each(field, (source) => source.addTo?.(terms));
     return terms;
+  }
+
+  /** The part of that right-hand side which porous solids give, and their cells. Undefined if there are none. */
+  porousDrag<S extends string>(velocity: VolField<S>): { terms: FvMatrix<S>; cells: Int32Array } | undefined {
+    const porous = this.#slots.map(({ source }) => source).filter(({ isPorous }) => isPorous);
+    if (porous.length === 0) return undefined;
+    const terms = new CellTerms(velocity);
+    for (const source of porous) if (source.isActive && source.fields.includes(velocity.name)) source.addTo?.(terms);
+    const cells = porous.flatMap((source) => (source instanceof CellSource ? [...source.cells] : []));
+    return { terms, cells: Int32Array.from(new Set(cells)) };
   }
 
   /** Applies the constraints to a relaxed equation, and returns it. */
