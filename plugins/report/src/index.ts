@@ -1,3 +1,4 @@
-import { definePlugin } from "@spume/core";
+import { definePlugin } from "@spume/core/selection";
+import { Report } from "./report.js";
 
-export default definePlugin({ models: [] });
+export default definePlugin({ models: [Report] });
