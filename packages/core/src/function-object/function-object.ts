@@ -178,12 +178,16 @@ export abstract class FunctionObject extends defineFamily({
     return this.mesh.path(`postProcessing/${this.name}`);
   }
 
-  /** Writes a whole file for the current time, in `postProcessing/NAME/TIME`. Only the master's content is used. */
-  protected writeFile(name: string, content: string | readonly Uint8Array[]): void {
+  /** Writes a whole file for the current time, in `postProcessing/NAME/TIME` by default. Only the master's counts. */
+  protected writeFile(
+    name: string,
+    content: string | readonly Uint8Array[],
+    directory = `${this.outputDirectory}/${this.time.name}`,
+  ): void {
     for (const step of name.split("/")) checkFileName(step, this.place);
     if (!this.params.writeToFile || !this.runtime.communicator.isMaster) return;
     const chunks = typeof content === "string" ? [Buffer.from(content)] : content;
-    this.runtime.files.writeBytes(`${this.outputDirectory}/${this.time.name}/${name}`, chunks);
+    this.runtime.files.writeBytes(`${directory}/${name}`, chunks);
   }
 
   /** A table with a time column and then these, in `postProcessing/NAME/START/TYPE.dat`. `file` replaces TYPE. */
