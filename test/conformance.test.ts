@@ -1,7 +1,7 @@
 // Every built-in model passes its family's suite. Families that plugins declare have theirs in PLUGIN/test/suites.ts.
 import { useDefaultPlugins } from "@spume/cli";
 import { Catalog } from "@spume/core";
-import { conformanceChecks } from "@spume/testing";
+import { boxMesh, conformanceChecks } from "@spume/testing";
 import { describe, expect, test } from "vitest";
 
 const suites = Object.values(
@@ -18,6 +18,17 @@ const boundaryData = {
 
 /** What some models need beyond their examples, by family and name. */
 const options = {
+  "functionObject streamFunction": {
+    mesh: boxMesh({
+      cells: [4, 3, 1],
+      patches: {
+        inlet: { sides: ["xMin"] },
+        outlet: { sides: ["xMax"] },
+        walls: { type: "wall", sides: ["yMin", "yMax"] },
+        sides: { type: "empty", sides: ["zMin", "zMax"] },
+      },
+    }),
+  },
   "boundaryCondition timeVaryingMappedFixedValue": boundaryData,
   "function1 mappedFile": { ...boundaryData, example: "type mappedFile; fieldTable U; offset (0 0 1);" },
   "function1 nonuniform": { example: "type nonuniform; values List<scalar> 6(1 2 3 5 8 13);" },

@@ -7,7 +7,7 @@ import type { Suite } from "./suite.js";
 import { Trial } from "./trial.js";
 
 /** What a model needs beyond the suites' own case. */
-export interface ConformanceOptions extends Pick<CaseOptions, "files" | "entries" | "plugins"> {
+export interface ConformanceOptions extends Pick<CaseOptions, "files" | "entries" | "plugins" | "mesh"> {
   /** The text that selects the model, in place of its declared example. */
   readonly example?: string;
   /** Suites for further families. One for a family that has a suite already replaces it. */

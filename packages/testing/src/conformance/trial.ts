@@ -60,13 +60,14 @@ export class Trial<F extends AnyFamily = AnyFamily, Variant = unknown> {
 
   /** A new FlowCase that has the model's plugin. */
   open(options: FlowOptions = {}): FlowCase {
-    const { plugins = [], files, entries = {} } = this.#options;
+    const { plugins = [], files, entries = {}, mesh } = this.#options;
     const added = Object.entries(options.entries ?? {}).map(([file, text]): [string, string] => [
       file,
       `${entries[file] ?? ""}\n${text}`,
     ]);
     return this.adopt(
       new FlowCase({
+        mesh,
         ...options,
         plugins: [...plugins, ...(options.plugins ?? [])],
         files: { ...files, ...options.files },
