@@ -58,7 +58,7 @@ export class FieldAverage extends FunctionObject.define({
       if (!field) this.#warnOfAbsence(job);
       if (restarts) job.average?.restart();
       if (!average) continue;
-      average.add(field, time.deltaT, `${this.name}:${job.key}:${time.index}`);
+      average.add(field, time.deltaT, `${this.name}:${job.key}:${average.totalIter + 1}`);
       for (const result of average.fields) {
         if (mesh.objects.held(result.name, MeshField) === result) continue;
         // At a saved time, an earlier run's average may have been read.
@@ -72,7 +72,7 @@ export class FieldAverage extends FunctionObject.define({
     this.info("    Writing average fields\n");
     for (const { average, savesSamples } of this.#jobs) {
       for (const field of average?.fields ?? []) field.write();
-      if (savesSamples && !this.time.isSaved) for (const { field } of average?.samples ?? []) field.write();
+      if (savesSamples) for (const { field } of average?.samples ?? []) field.write();
     }
     this.#writtenAt = this.time.value;
     this.#restartIsDue = this.params.restartOnOutput;
