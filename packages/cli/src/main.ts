@@ -5,8 +5,11 @@ import { SpumeError } from "@spume/dictionary";
 import { Command as Parser, CommanderError } from "commander";
 import { useDefaultPlugins } from "./default-plugins.js";
 import { declareOptions, hasOtherOptions, normalise, type CommandClass } from "./options.js";
-import { commandContext, findCommand, runCommand } from "./run-command.js";
-import { solverOptions } from "./solver-options.js";
+import { commandContext, findCommand, resolveCommand, runCommand } from "./run-command.js";
+import { caseIn, solverOptions } from "./solver-options.js";
+import { subcommandOverview } from "./subcommands.js";
+
+const isHelp = (arg: string): boolean => /^(-h|-{0,2}help)$/.test(arg);
 
 function overview(): string {
   useDefaultPlugins();
@@ -24,7 +27,8 @@ function overview(): string {
 
 /** What a command takes. For a run, that includes the solver's options, which are looked up only if they may matter. */
 async function interfaceOf(name: string, args: readonly string[], context: CommandContext): Promise<CommandClass> {
-  const { Selected, implied } = findCommand(name);
+  const casePlugins = args.some((arg) => /^--?case-?plugins$/i.test(arg));
+  const { Selected, implied } = await resolveCommand(name, { case: caseIn(args, context.cwd), casePlugins }, context);
   const { declaration, traits } = Selected;
   if (declaration.typeName !== "run" || !hasOtherOptions(args, Selected)) return Selected;
   const added = await solverOptions(implied.solver as string | undefined, args, context);
@@ -33,8 +37,8 @@ async function interfaceOf(name: string, args: readonly string[], context: Comma
 
 async function dispatch([name, ...args]: readonly string[], context: CommandContext): Promise<number> {
   const { log } = context;
-  if (name === "help" && args.length > 0) return dispatch([args[0], "--help"], context);
-  if (name === undefined || /^(-h|-{0,2}help)$/.test(name)) {
+  if (name === "help" && args.length > 0) return dispatch([...args.slice(0, 2), "--help"], context);
+  if (name === undefined || isHelp(name)) {
     log.info(overview());
     return name === undefined ? 2 : 0;
   }
@@ -46,6 +50,16 @@ async function dispatch([name, ...args]: readonly string[], context: CommandCont
   if (args.some(isPostFlag) && findCommand(name).Selected.declaration.typeName === "run") {
     return dispatch(["post", ...args.filter((arg) => !isPostFlag(arg))], context);
   }
+  const { Selected } = findCommand(name);
+  if (Selected.traits.subcommands === undefined) return execute(name, args, context);
+  const [word = "-", ...rest] = args;
+  if (!word.startsWith("-") && !isHelp(word)) return execute(`${name} ${word}`, rest, context);
+  log.info(subcommandOverview(Selected));
+  return args.some(isHelp) ? 0 : 2;
+}
+
+async function execute(name: string, args: readonly string[], context: CommandContext): Promise<number> {
+  const { log } = context;
   const Selected = await interfaceOf(name, args, context);
   const parser = new Parser(`spume ${name}`)
     .description(Selected.declaration.description)

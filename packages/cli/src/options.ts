@@ -9,6 +9,14 @@ const kebab = (name: string): string => name.replace(/[A-Z]+/g, (capitals) => `-
 const squeezed = (name: string): string => name.replaceAll("-", "").toLowerCase();
 const isSwitch = (param: Param): boolean => param.kind === "switch";
 const isList = (param: Param): boolean => param.kind.startsWith("list of ");
+const isUnsupported = (param: Param | undefined): boolean => param?.kind === "unsupported";
+
+/** Stops at an option that OpenFOAM has and the command declares that it lacks. */
+export function refuseUnsupported(name: string, { declaration: { params } }: CommandClass): void {
+  if (!isUnsupported(params[name])) return;
+  const fix = params[name].description?.replace("Not supported. ", "");
+  throw new UsageError(`The option --${kebab(name)} is not supported.`, fix);
+}
 
 /** Text stays as it was typed; anything else is read as it would be in a dictionary. */
 function valueOf(name: string, param: Param, given: string | string[] | boolean): unknown {
@@ -66,6 +74,11 @@ export function declareOptions(parser: Parser, { declaration, traits }: CommandC
   const options = new Map<string, Option>();
   for (const [name, param] of Object.entries(params)) {
     const isPositional = traits.positional.includes(name);
+    if (isUnsupported(param)) {
+      const refuse = (): void => refuseUnsupported(name, { declaration, traits });
+      parser.addOption(new Option(`--${kebab(name)} [value]`).hideHelp()).on(`option:${kebab(name)}`, refuse);
+      continue;
+    }
     if (isPositional && isList(param)) continue;
     const value = isSwitch(param) ? "" : ` <${param.choices?.join("|") ?? param.kind}>`;
     const option = new Option(`--${kebab(name)}${value}`, param.description).hideHelp(isPositional && name !== "case");
@@ -86,8 +99,7 @@ export function declareOptions(parser: Parser, { declaration, traits }: CommandC
         throw new UsageError(`The ${name} is given twice.`, "Give it once.");
       const given = named ?? (Array.isArray(bare) && bare.length === 0 ? undefined : bare);
       if (given !== undefined) values[name] = valueOf(name, param, given);
-      else if (param.required)
-        throw new UsageError(`"spume ${declaration.typeName}" needs its ${name}.`, param.description);
+      else if (param.required) throw new UsageError(`"${parser.name()}" needs its ${name}.`, param.description);
     }
     return values;
   };

@@ -11,6 +11,12 @@ function valueOf(option: string, args: readonly string[]): string | undefined {
   return args[at].includes("=") ? args[at].slice(args[at].indexOf("=") + 1) : args[at + 1];
 }
 
+/** The directory of the case that such arguments name. */
+export function caseIn(args: readonly string[], cwd: string): string {
+  const isCase = (directory: string): boolean => existsSync(path.resolve(cwd, directory, "system/controlDict"));
+  return path.resolve(cwd, valueOf("case", args) ?? args.findLast(isCase) ?? ".");
+}
+
 /** The parameters of the solver that a case would run. A case that cannot say has none: the run will report why. */
 async function paramsForCase(
   name: string | undefined,
@@ -18,8 +24,7 @@ async function paramsForCase(
   { cwd, env }: CommandContext,
 ): Promise<Params> {
   const { Application, Runtime } = await import("@spume/core");
-  const isCase = (directory: string): boolean => existsSync(path.resolve(cwd, directory, "system/controlDict"));
-  const directory = path.resolve(cwd, valueOf("case", args) ?? args.findLast(isCase) ?? ".");
+  const directory = caseIn(args, cwd);
   const silent = { write: () => undefined };
   // Asking for help must not run code that lies in the case.
   const casePlugins = !args.some((arg) => /^(-h|--?help)$/.test(arg));

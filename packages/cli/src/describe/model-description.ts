@@ -53,6 +53,15 @@ function describeParams(params: Params): ParamDescription[] {
     .sort((a, b) => Number(b.required) - Number(a.required));
 }
 
+/** How to ask a command, or a second word of one, for its options. */
+function commandLine(catalog: Catalog, { family, name, tables }: Listing): string | undefined {
+  if (family === "command") return `spume ${name} --help`;
+  if (!tables.includes("subcommand")) return undefined;
+  const takesIt = (command: Listing): boolean =>
+    (catalog.classOf(command) as { traits?: { subcommands?: string } }).traits?.subcommands === family;
+  return `spume ${catalog.contents("command").find(takesIt)?.name} ${name} --help`;
+}
+
 /** Loads a model's plugin and describes the model. */
 export function describeModel(catalog: Catalog, listing: Listing): ModelDescription {
   const model = catalog.classOf(listing);
@@ -68,7 +77,7 @@ export function describeModel(catalog: Catalog, listing: Listing): ModelDescript
     package: listing.plugin,
     aliases: Object.keys(listing.aliases ?? {}),
     params: describeParams(model.declaration.params),
-    example: listing.family === "command" ? `spume ${listing.name} --help` : exampleOf(model, { width }),
+    example: commandLine(catalog, listing) ?? exampleOf(model, { width }),
   };
 }
 

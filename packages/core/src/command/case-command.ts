@@ -11,7 +11,7 @@ export abstract class CaseCommand extends Command.withParams({
   casePlugins: param.boolean({ default: false, description: "Load plugins that lie with the case." }),
   strict: param.boolean({ default: false, description: "Treat warnings as errors." }),
 }) {
-  static override readonly traits: typeof Command.traits = { positional: ["case"] };
+  static override readonly traits: typeof Command.traits = { ...Command.traits, positional: ["case"] };
 
   /** Opens the case as data, does the work and disposes of the Runtime. */
   protected async withRuntime<T>(work: (runtime: Runtime) => T | Promise<T>, options: RuntimeOptions = {}): Promise<T> {

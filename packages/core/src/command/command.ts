@@ -34,7 +34,12 @@ export abstract class Command extends defineFamily({
   static override readonly traits: {
     /** The parameters that bare arguments give, in order. A list, which must be last, takes all that remain. */
     readonly positional: readonly string[];
-  } = { positional: [] };
+    /**
+     * The name of the family that a second word selects from, as in `spume export vtk`. It is a subfamily of commands
+     * with the table "subcommand", and its models' aliases are commands by themselves.
+     */
+    readonly subcommands?: string;
+  } = { positional: [], subcommands: undefined };
 
   /** Does the work and returns the exit status. A SpumeError that it throws is reported, with status 1. */
   abstract run(): number | Promise<number>;

@@ -67,11 +67,18 @@ export function classOfObject(files: FileHandler, directory: string, name: strin
   }
 }
 
-/** The objects in a directory, by name, with their classes. Backups and files without a header are left out. */
-export function readObjects(files: FileHandler, directory: string): Map<string, string> {
+/**
+ * The objects in a directory, by name, with their classes. Backups and files without a header are left out, and a file
+ * that is not `wanted` is not opened.
+ */
+export function readObjects(
+  files: FileHandler,
+  directory: string,
+  wanted: (name: string) => boolean = () => true,
+): Map<string, string> {
   const found = locateFile(files, directory) ?? directory;
   const objects = new Map<string, string>();
-  for (const name of objectNames(files, found)) {
+  for (const name of objectNames(files, found).filter(wanted)) {
     const className = classOfObject(files, found, name);
     if (className !== undefined) objects.set(name, className);
   }

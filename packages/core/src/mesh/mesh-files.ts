@@ -1,13 +1,16 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
-import { polyMeshFiles, readPolyMesh, type PolyMesh } from "@spume/mesh";
+import { PolyMesh, polyMeshFiles, readPolyMesh } from "@spume/mesh";
 import type { Runtime } from "../runtime/runtime.js";
 import { regionsPresent } from "./regions.js";
 
 /** Points need more digits than fields: an error in them is magnified in every face's direction. */
 const leastPointPrecision = 10;
 
+/** Gives the time, or "constant", from which a file of the mesh is to be read. */
+export type InstanceFinder = (name: string) => string | undefined;
+
 /** Finds the latest instance with a file of the mesh. Each time directory is looked into at most once. */
-function instanceFinder({ files, time }: Runtime, folder: string): (name: string) => string | undefined {
+export function instanceFinder({ files, time }: Runtime, folder: string): InstanceFinder {
   const earlier = time.name === "constant" ? [] : files.times().filter(({ value }) => value <= time.value);
   const instances = earlier.map(({ name }) => name).filter((name) => files.stat(`${name}/${folder}`));
   const latestFirst = [...instances.reverse(), "constant"];
@@ -34,8 +37,11 @@ function noMesh({ files }: Runtime, folder: string): SpumeError {
 }
 
 /** The case's mesh at the current time. Each file comes from the latest time that has it, as after a mesh has moved. */
-export function readMesh(runtime: Runtime, folder = "polyMesh"): PolyMesh {
-  const instanceOf = instanceFinder(runtime, folder);
+export function readMesh(
+  runtime: Runtime,
+  folder = "polyMesh",
+  instanceOf = instanceFinder(runtime, folder),
+): PolyMesh {
   if (!["faces", "points"].some(instanceOf)) throw noMesh(runtime, folder);
   const topology = instanceOf("faces") ?? "constant";
   return readPolyMesh((name) => {
@@ -43,6 +49,15 @@ export function readMesh(runtime: Runtime, folder = "polyMesh"): PolyMesh {
     const instance = (mayBeElsewhere && instanceOf(name)) || topology;
     return runtime.files.find(`${instance}/${folder}/${name}`);
   }, `${topology}/${folder}`);
+}
+
+/** A mesh with the points in another directory. It shares every other array with the one before. */
+export function movePoints({ files }: Runtime, before: PolyMesh, directory: string): PolyMesh {
+  const tokens = files.read(`${directory}/points`).tokens();
+  const points = tokens.scalars({ width: 3, size: before.nPoints });
+  tokens.accept(";");
+  tokens.expectEnd();
+  return new PolyMesh({ ...before, points }, directory);
 }
 
 /** Writes a mesh in the case's format, and removes files of an earlier mesh that this one lacks. */

@@ -1,0 +1,79 @@
+import { bytesOf, putFixedWidth, putInteger, textChunks } from "../bytes.js";
+
+const newline = 10;
+
+/** The bytes of one EnSight Gold file, as text or "C Binary". */
+export class EnsightFile {
+  readonly chunks: Uint8Array[] = [];
+
+  constructor(readonly ascii: boolean) {}
+
+  /** Starts a file that holds coordinates. */
+  format(): this {
+    return this.ascii ? this : this.line("C Binary");
+  }
+
+  /** A keyword or a description, of at most 79 bytes. */
+  line(text: string): this {
+    const bytes = Buffer.alloc(80);
+    const length = bytes.write(text.replace(/\p{Cc}/gu, " "), 0, 79);
+    if (this.ascii) bytes[length] = newline;
+    return this.#add([this.ascii ? bytes.subarray(0, length + 1) : bytes]);
+  }
+
+  integer(value: number, width = 10): this {
+    return this.ascii ? this.line(String(value).padStart(width)) : this.integers(Int32Array.of(value));
+  }
+
+  /** In text, each line has `perLine` of them. */
+  integers(values: Int32Array, perLine = 1): this {
+    if (!this.ascii) return this.#add([bytesOf(values)]);
+    const put = (bytes: Uint8Array, from: number, to: number): number => {
+      let at = 0;
+      for (let i = from; i < to; i++) {
+        at = putInteger(bytes, at, values[i], 10);
+        if ((i + 1) % perLine === 0) bytes[at++] = newline;
+      }
+      return at;
+    };
+    return this.#add(textChunks(values.length, 12, put));
+  }
+
+  /** In text, line `i` has `sizes[i]` of them. */
+  rows(values: Int32Array, sizes: Int32Array): this {
+    if (!this.ascii) return this.integers(values);
+    let row = 0;
+    let end = sizes[0];
+    const put = (bytes: Uint8Array, from: number, to: number): number => {
+      let at = 0;
+      for (let i = from; i < to; i++) {
+        at = putInteger(bytes, at, values[i], 10);
+        if (i + 1 < end) continue;
+        bytes[at++] = newline;
+        end += sizes[++row];
+      }
+      return at;
+    };
+    return this.#add(textChunks(values.length, 12, put));
+  }
+
+  /** In text, each line has `perLine` of them, after its own number if it is `numbered`. */
+  reals(values: Float32Array, perLine = 1, numbered = false): this {
+    if (!this.ascii) return this.#add([bytesOf(values)]);
+    const put = (bytes: Uint8Array, from: number, to: number): number => {
+      let at = 0;
+      for (let i = from; i < to; i++) {
+        if (numbered && i % perLine === 0) at = putInteger(bytes, at, i / perLine + 1, 8);
+        at = putFixedWidth(bytes, at, values[i]);
+        if ((i + 1) % perLine === 0 || i + 1 === values.length) bytes[at++] = newline;
+      }
+      return at;
+    };
+    return this.#add(textChunks(values.length, 24, put));
+  }
+
+  #add(chunks: readonly Uint8Array[]): this {
+    for (const chunk of chunks) this.chunks.push(chunk);
+    return this;
+  }
+}
