@@ -5,6 +5,12 @@ import { valueModels } from "./values/index.js";
 
 export { Interpolation } from "@spume/finite-volume";
 export { SampledSurface, type MeasuredPiece, type SurfacePiece } from "./sampling/surfaces/sampled-surface.js";
+export { ValueOperation, type RegionSample } from "./values/field-values/value-operation.js";
+export { RunTimeCondition, type RunTimeConditionContext } from "./values/run-time-control/run-time-condition.js";
+export { SampledSet, type Axis, type Site } from "./sampling/sets/sampled-set.js";
+export type { SampledField, WrittenFile } from "./sampling/writers/rows.js";
+export { SetWriter, type SetSamples } from "./sampling/writers/set-writer.js";
+export { SurfaceWriter, type SurfaceSamples } from "./sampling/writers/surface-writer.js";
 
 export default definePlugin({
   libs: ["fieldFunctionObjects", "sampling", "utilityFunctionObjects", "forces", "solverFunctionObjects"],

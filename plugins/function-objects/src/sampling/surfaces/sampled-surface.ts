@@ -1,7 +1,7 @@
 import { defineFamily, param, type MeshContext, type SurfaceField, type VolField } from "@spume/core";
 import type { Interpolation } from "@spume/finite-volume";
 import { faceGeometry, type CompactList, type FaceGeometry } from "@spume/mesh";
-import { boundaryValue, fvFace } from "../face-numbers.js";
+import { fvFace, valuesOnFaces } from "../face-numbers.js";
 
 /** One rank's polygons of a surface, and where in the mesh they take their values. */
 export interface SurfacePiece {
@@ -59,23 +59,7 @@ export abstract class SampledSurface extends defineFamily({
   /** The components on each polygon. */
   onFaces(field: VolField, interpolation: Interpolation): Float64Array {
     const { cells, meshFaces, faceSites, centres } = this.#piece ?? this.update();
-    if (!meshFaces) return interpolation.sample(field, cells, faceSites ?? centres);
-    const { mesh, data } = field;
-    const { width } = field.shape;
-    const values = new Float64Array(cells.length * width);
-    const shares = mesh.weights.data;
-    for (let at = 0; at < cells.length; at++) {
-      const face = fvFace(mesh, meshFaces[at]);
-      const isTwoSided = face >= 0 && face < mesh.nTwoSidedFaces;
-      const own = isTwoSided ? mesh.owner[face] : Math.max(cells[at], boundaryValue(mesh, meshFaces[at]));
-      for (let i = 0; i < width; i++) {
-        const value = data[own * width + i];
-        values[at * width + i] = isTwoSided
-          ? shares[face] * value + (1 - shares[face]) * data[mesh.neighbour[face] * width + i]
-          : value;
-      }
-    }
-    return values;
+    return meshFaces ? valuesOnFaces(field, meshFaces) : interpolation.sample(field, cells, faceSites ?? centres);
   }
 
   /** The components at each point. */
