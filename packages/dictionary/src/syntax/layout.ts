@@ -69,6 +69,9 @@ export function bodyLayout(
   custom: ListElementLookUp | undefined,
 ): Layout | undefined {
   if (isCompactClass(className)) return labels;
+  // A list for each particle of a cloud: their offsets, and then all their values.
+  const listed = /^(.+)FieldCompactField$/.exec(className)?.[1];
+  if (listed !== undefined) return index === 0 ? labels : elementLayout(listed, custom);
   const element = /^(.+?)(?:IO)?(?:List|Field)$/.exec(className)?.[1];
   return element === undefined ? classesOfLists.get(className)?.[index] : elementLayout(element, custom);
 }

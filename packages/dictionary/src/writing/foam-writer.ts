@@ -177,6 +177,26 @@ export class FoamWriter {
     return this.#list({ count: Math.max(0, offsets.length - 1), width: 1, bare: false, data: values, offsets }, false);
   }
 
+  /** A cloud's particles: each has a point of `width` numbers in brackets, and then as many labels as the others. */
+  particles(points: Float64Array, labels: Int32Array, { width }: { width: number }): this {
+    const { count } = flatList(points, width);
+    const [out, each] = [this.#out, labels.length / count];
+    return this.list(count, () => {
+      for (let at = 0; at < count; at++) {
+        const point = points.subarray(at * width, (at + 1) * width);
+        const own = labels.subarray(at * each, (at + 1) * each);
+        if (this.format === "ascii") {
+          out.text(`(${Array.from(point, (value) => this.#number(value)).join(" ")}) ${own.join(" ")}\n`);
+          continue;
+        }
+        out.text("(");
+        out.raw(point);
+        out.raw(own);
+        out.text(")\n");
+      }
+    });
+  }
+
   blankLine(): this {
     this.#endLine();
     this.#out.text("\n");
