@@ -1,0 +1,34 @@
+import { formatNumber } from "@spume/dictionary";
+
+/** Collects lines as pieces of bytes, since a large file would not fit in one string. */
+export class TextWriter {
+  readonly #chunks: Uint8Array[] = [];
+  #pending = "";
+
+  line(text: string): void {
+    this.#pending += `${text}\n`;
+    if (this.#pending.length > 1 << 16) this.chunks();
+  }
+
+  chunks(): Uint8Array[] {
+    this.#chunks.push(Buffer.from(this.#pending));
+    this.#pending = "";
+    return this.#chunks;
+  }
+}
+
+/** A point as three numbers with spaces between. With no `precision`, they have the digits that reading them needs. */
+export function pointText(points: Float64Array, point: number, single: boolean, precision?: number): string {
+  const x = numberText(points[3 * point], single, precision);
+  const y = numberText(points[3 * point + 1], single, precision);
+  return `${x} ${y} ${numberText(points[3 * point + 2], single, precision)}`;
+}
+
+function numberText(value: number, single: boolean, precision: number | undefined): string {
+  if (precision !== undefined) return formatNumber(value, precision);
+  for (let digits = 7; single && digits <= 9; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === Math.fround(value)) return String(short);
+  }
+  return String(value);
+}
