@@ -14,6 +14,8 @@ export class DecomposedFiles {
   readonly ranks: readonly FileHandler[];
   readonly #files: FileHandler;
   readonly #meshes = new Map<string, JoinedMesh>();
+  readonly #lastAsked = new Map<string, { readonly time: number; readonly instance: string }>();
+  readonly #times = once(() => this.ranks[0].times());
   readonly #dividers = new Map<JoinedMesh, Dividers>();
 
   /** It is an error if the case is not decomposed. */
@@ -29,8 +31,11 @@ export class DecomposedFiles {
 
   /** Where the ranks have a region's faces at a time. */
   instanceAt(region: string, time: number): string {
-    const instance = meshInstance(this.ranks[0], region, time);
-    if (instance !== undefined) return instance;
+    const instance = this.#sinceLastAsked(region, time) ?? meshInstance(this.ranks[0], region, time);
+    if (instance !== undefined) {
+      this.#lastAsked.set(region, { time, instance });
+      return instance;
+    }
     const message = `The processor directories have no mesh${region && ` for the region "${region}"`}.`;
     throw new SpumeError({ code: "missing-file", message, fix: 'Check --region, or run "spume decompose --force".' });
   }
@@ -72,6 +77,16 @@ export class DecomposedFiles {
   /** Each rank's file, if it has one. */
   sharesOf(file: string): (FoamFile | undefined)[] {
     return this.ranks.map((_, rank) => this.#find(rank, file));
+  }
+
+  /** On a walk forwards through the times, only those passed over are looked into. */
+  #sinceLastAsked(region: string, time: number): string | undefined {
+    const last = this.#lastAsked.get(region);
+    if (!last || last.time > time) return undefined;
+    const passed = last.time === time ? [] : this.#times().filter(({ value }) => value > last.time && value <= time);
+    const hasFaces = ({ name }: { name: string }): boolean =>
+      this.ranks[0].exists(join(name, region, "polyMesh/faces"));
+    return passed.findLast(hasFaces)?.name ?? last.instance;
   }
 
   #shares(file: string): FoamFile[] {

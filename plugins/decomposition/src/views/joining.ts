@@ -38,8 +38,8 @@ export class Joining extends View.define({
   }
 
   override times(): ReturnType<FileHandler["times"]> {
-    const complete = [...(this.#decomposed?.ranks[0].times() ?? []), ...this.inner.times()].map(({ name }) => name);
-    return super.times().filter(({ name }) => complete.includes(name));
+    const complete = [...(this.#decomposed?.ranks[0].times() ?? []), ...this.inner.times()];
+    return [...new Map(complete.map((time) => [time.name, time])).values()].sort((a, b) => a.value - b.value);
   }
 
   override exists(file: string): boolean {
