@@ -3,6 +3,7 @@ import { useDefaultPlugins } from "@spume/cli";
 import { Catalog } from "@spume/core";
 import { boxMesh, conformanceChecks } from "@spume/testing";
 import { describe, expect, test } from "vitest";
+import { conformanceOptions as withCloud } from "../plugins/lagrangian/test/clouds.ts";
 
 const suites = Object.values(
   import.meta.glob("../plugins/*/test/suites.ts", { eager: true, import: "default" }),
@@ -18,6 +19,8 @@ const boundaryData = {
 
 /** What some models need beyond their examples, by family and name. */
 const options = {
+  "application icoUncoupledKinematicParcelFoam": withCloud,
+  "functionObject icoUncoupledKinematicCloud": withCloud,
   "functionObject streamFunction": {
     mesh: boxMesh({
       cells: [4, 3, 1],

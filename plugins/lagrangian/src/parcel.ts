@@ -1,0 +1,30 @@
+import type { MeshContext } from "@spume/core";
+import type { Random } from "./random.js";
+
+/** What the models of a cloud receive. */
+export interface CloudContext extends MeshContext {
+  /** In m/s², from `constant/g`. */
+  readonly gravity: readonly number[];
+}
+
+/** A group of like particles that move together. One object stands for each parcel in turn, so do not keep it. */
+export interface Parcel {
+  readonly position: ArrayLike<number>;
+  /** Of this rank's mesh. */
+  readonly cell: number;
+  /** The velocity. A model that turns a parcel back changes it in place. */
+  readonly U: Float64Array;
+  /** The diameter of a particle. */
+  readonly d: number;
+  /** The density of a particle. */
+  readonly rho: number;
+  /** The mass of one particle. */
+  readonly mass: number;
+  readonly nParticle: number;
+  readonly age: number;
+  readonly typeId: number;
+  /** Draws that are the same on any number of ranks, and after a restart. */
+  readonly random: Pick<Random, "uniform">;
+}
+
+export const sphereVolume = (diameter: number): number => (Math.PI / 6) * diameter * diameter * diameter;
