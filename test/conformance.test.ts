@@ -19,6 +19,10 @@ const boundaryData = {
 
 /** What some models need beyond their examples, by family and name. */
 const options = {
+  "functionObject timeInfo": { example: "type timeInfo; writeToFile off;" },
+  "functionObject valueAverage": {
+    entries: { "system/controlDict": "functions { extremes { type fieldMinMax; fields (p); } }" },
+  },
   "application icoUncoupledKinematicParcelFoam": withCloud,
   "functionObject icoUncoupledKinematicCloud": withCloud,
   "functionObject streamFunction": {

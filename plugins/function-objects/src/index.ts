@@ -4,6 +4,7 @@ import { samplingModels } from "./sampling/index.js";
 import { valueModels } from "./values/index.js";
 
 export { Interpolation } from "@spume/finite-volume";
+export { LevelSurface, type Level } from "./sampling/surfaces/level-surface.js";
 export { SampledSurface, type MeasuredPiece, type SurfacePiece } from "./sampling/surfaces/sampled-surface.js";
 export { ValueOperation, type RegionSample } from "./values/field-values/value-operation.js";
 export { RunTimeCondition, type RunTimeConditionContext } from "./values/run-time-control/run-time-condition.js";

@@ -22,8 +22,8 @@ function months(version: number): number {
 export function renameWarning(what: string, old: OldName, current: string, place?: Place): Diagnostic | undefined {
   const version = old.version ?? 0;
   if (version <= 0 || version >= openFoamVersion) return undefined;
-  // A template of an older OpenFOAM is not the user's to edit.
-  if (place?.file.includes("etc/caseDicts/")) return undefined;
+  // A template in etc is not the user's to edit.
+  if (/\betc>?\/caseDicts\//.test(place?.file ?? "")) return undefined;
   const age = version < firstDatedVersion ? "very old" : `${months(openFoamVersion) - months(version)} months old`;
   return {
     severity: "warning",

@@ -97,6 +97,9 @@ function instantiate(call: Call, library: Library): void {
   for (const entry of given) {
     // Both forms are offered, and a function takes only one of them, so neither is a mistake if unread.
     if (entry.keyword === "field" || entry.keyword === "fields") entry.markUsed();
+    // It has filled a placeholder that the template's macros refer to.
+    const filled = [...result].find(({ keyword: own }) => own === entry.keyword);
+    if (filled?.used && filled.value === entry.value) entry.markUsed();
     result.merge(entry);
   }
   expander.add(scope, new Entry({ keyword, place }, result));

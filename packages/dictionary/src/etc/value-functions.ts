@@ -13,18 +13,25 @@ const region = fieldValue("surfaceFieldValue");
 const onPatch = { ...region, regionType: "patch" };
 const onFaceZone = { ...region, regionType: "faceZone" };
 const triSurface = { type: "sampledTriSurfaceMesh" };
+const triSurfaceRegion = {
+  ...region,
+  regionType: "sampledSurface",
+  sampledSurfaceDict: { ...triSurface, surface: "$triSurface", source: "cells", interpolate: true },
+};
+const onTriSurface = { triSurface: "<triSurfaceFile>", ...triSurfaceRegion };
 
 const surfaceFieldValue: Files = {
   "surfaceRegion.cfg": region,
   "patch.cfg": onPatch,
   "faceZone.cfg": onFaceZone,
-  "triSurfaceRegion.cfg": {
-    ...region,
-    regionType: "sampledSurface",
-    sampledSurfaceDict: { ...triSurface, surface: "$triSurface", source: "cells", interpolate: true },
-  },
+  "triSurfaceRegion.cfg": triSurfaceRegion,
   patchAverage: { name: "<patchName>", ...someFields, operation: "areaAverage", ...onPatch },
   patchIntegrate: { name: "<patchName>", ...someFields, operation: "areaIntegrate", ...onPatch },
+  faceZoneAverage: { name: "<faceZoneName>", ...someFields, operation: "areaAverage", ...onFaceZone },
+  patchFlowRate: { name: "<patchName>", fields: "(phi)", operation: "sum", ...onPatch },
+  faceZoneFlowRate: { name: "<faceZoneName>", fields: "(phi)", operation: "orientedSum", ...onFaceZone },
+  triSurfaceAverage: { ...onTriSurface, ...someFields, operation: "areaAverage" },
+  triSurfaceVolumetricFlowRate: { ...onTriSurface, fields: "(U)", operation: "areaNormalIntegrate" },
 };
 
 const flowRate: Files = {
@@ -37,7 +44,7 @@ const flowRate: Files = {
   ...withConfiguration(
     "volFlowRateSurface",
     { triSurface: "<triSurfaceFile>" },
-    { ...region, fields: "(U)", operation: "areaNormalIntegrate" },
+    { ...triSurfaceRegion, fields: "(U)", operation: "areaNormalIntegrate" },
   ),
 };
 
@@ -45,7 +52,7 @@ const velocityAndPressure = { fields: "(U p)" };
 const magnitudes = { ...functionObject("fieldMinMax"), ...everyStep, write: true, log: false, mode: "magnitude" };
 
 function extremes(where: string, type: string): Files {
-  const greatest = { ...fieldValue(type), regionType: "all", operation: "max" };
+  const greatest = { ...fieldValue(type), ...(where === "face" && { regionType: "all" }), operation: "max" };
   return {
     [`${where}MinMax.cfg`]: greatest,
     [`${where}Max`]: { ...velocityAndPressure, ...greatest },
@@ -56,33 +63,45 @@ function extremes(where: string, type: string): Files {
 const minMax: Files = {
   ...extremes("cell", "volFieldValue"),
   ...extremes("face", "surfaceFieldValue"),
+  cellMaxMag: { ...someFields, ...fieldValue("volFieldValue"), operation: "maxMag" },
+  cellMinMag: { ...someFields, ...fieldValue("volFieldValue"), operation: "minMag" },
   "fieldMinMax.cfg": magnitudes,
   minMaxMagnitude: { ...velocityAndPressure, ...magnitudes },
   ...withConfiguration("minMaxComponents", velocityAndPressure, { ...magnitudes, mode: "component" }),
 };
 
-function difference(side: (number: number) => Settings): Settings {
+function difference(side: (number: number) => Settings, fields = "(p)"): Settings {
+  const average = { ...region, operation: "areaAverage", fields: "$fields" };
+  const base = { ...functionObject("multiFieldValue"), operation: "subtract", ...everyStep, log: false };
+  return { fields, ...base, functions: { region1: { ...average, ...side(1) }, region2: { ...average, ...side(2) } } };
+}
+
+/** Cases that include a ".cfg" add their own region1 and region2 to it, as v1912's type takes them. */
+function oldDifference(side: (number: number) => Settings): Settings {
   const average = { ...region, operation: "areaAverage", fields: "(p)" };
   const base = { ...functionObject("fieldValueDelta"), operation: "subtract", ...everyStep, log: false };
   return { ...base, region1: { ...average, ...side(1) }, region2: { ...average, ...side(2) } };
 }
 
+const patchSide = (side: number): Settings => ({ regionType: "patch", name: `$patch${side}` });
+const surfaceSide = (side: number): Settings => ({
+  regionType: "sampledSurface",
+  sampledSurfaceDict: { ...triSurface, source: "cells", interpolate: true, surface: `$triSurface${side}` },
+});
+const twoPatches = { patch1: "<patch1>", patch2: "<patch2>" };
+const twoSurfaces = { triSurface1: "<triSurface1>", triSurface2: "<triSurface2>" };
+
 const pressure: Files = {
-  "pressureDifference.cfg": difference(() => ({})),
-  ...withConfiguration(
-    "pressureDifferencePatch",
-    { patch1: "<patch1>", patch2: "<patch2>" },
-    difference((side) => ({ regionType: "patch", name: `$patch${side}` })),
-  ),
-  ...withConfiguration(
-    "pressureDifferenceSurface",
-    { triSurface1: "<triSurface1>", triSurface2: "<triSurface2>" },
-    difference((side) => ({
-      regionType: "sampledSurface",
-      sampledSurfaceDict: { ...triSurface, regionType: "cells", interpolate: true, surface: `$triSurface${side}` },
-    })),
-  ),
+  "pressureDifference.cfg": oldDifference(() => ({})),
+  "pressureDifferencePatch.cfg": oldDifference(patchSide),
+  "pressureDifferenceSurface.cfg": oldDifference(surfaceSide),
+  pressureDifferencePatch: { ...twoPatches, ...difference(patchSide) },
+  pressureDifferenceSurface: { ...twoSurfaces, ...difference(surfaceSide) },
+  patchDifference: { ...twoPatches, ...difference(patchSide, "<fieldNames>") },
+  triSurfaceDifference: { ...twoSurfaces, ...difference(surfaceSide, "<fieldNames>") },
 };
+
+const volume = (operation: string): Settings => ({ ...someFields, ...fieldValue("volFieldValue"), operation });
 
 const force = {
   ...functionObject("forces", "forces"),
@@ -118,6 +137,8 @@ export const valueFunctions: Files = {
   ...below("flowRate", flowRate),
   ...below("minMax", minMax),
   ...below("forces", forces),
+  ...below("volFieldValue", { volAverage: volume("volAverage"), volIntegrate: volume("volIntegrate") }),
+  "numerical/time": { ...functionObject("timeInfo", "utilityFunctionObjects"), ...everyStep },
   ...withConfiguration("numerical/residuals", { fields: "(p U)" }, solverInfo),
   ...withConfiguration("numerical/solverInfo", { fields: "(p U)" }, solverInfo),
 };

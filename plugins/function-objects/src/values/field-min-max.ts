@@ -37,6 +37,7 @@ export class FieldMinMax extends FunctionObject.define({
   override write(): void {
     const names = this.matchFields(this.params.fields, this.mesh.objects.names(VolField));
     const ranges = names.map((name) => pool.scope(() => this.#rangeOf(name)));
+    for (const range of ranges) this.#publishRange(range);
     this.info(`${this.typeName} ${this.name} write:`);
     if (this.params.location) this.#writeWithLocations(ranges);
     else this.#writeValues(ranges);
@@ -53,6 +54,15 @@ export class FieldMinMax extends FunctionObject.define({
       min: findBound(values, 1),
       max: findBound(values, -1),
     };
+  }
+
+  #publishRange({ name, min, max }: Range): void {
+    for (const [which, { value, cell, position, rank }] of Object.entries({ min, max })) {
+      this.publish(`${which}(${name})`, value);
+      this.publish(`${which}(${name})_cell`, cell);
+      this.publish(`${which}(${name})_position`, position);
+      this.publish(`${which}(${name})_processor`, rank);
+    }
   }
 
   #writeValues(ranges: readonly Range[]): void {

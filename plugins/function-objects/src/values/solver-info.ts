@@ -57,6 +57,11 @@ export class SolverInfo extends FunctionObject.define({
     }
     const cells = [...this.#headings].flatMap(([field, headings]) => {
       const first = history.solves(field).at(0);
+      for (const { name, initialResidual, finalResidual, iterations } of first ?? []) {
+        this.publish(`${name}_initial`, initialResidual);
+        this.publish(`${name}_final`, finalResidual);
+        this.publish(`${name}_iters`, iterations);
+      }
       // Blanks keep the later fields under their own headings.
       return first ? cellsOf(first, this.precision) : headings.map(() => "");
     });
