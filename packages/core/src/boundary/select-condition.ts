@@ -68,7 +68,9 @@ export function readCondition(field: VolField, patch: Patch, entry: Dictionary |
   } catch (error) {
     // Another solver's results may use options that Spume lacks, and their values are all that is wanted of them.
     const { time, unknownTypes } = context.runtime;
-    if (!(error instanceof SpumeError && unknownTypes === "carry" && time.isSaved && entry.has("value"))) throw error;
+    if (!(error instanceof SpumeError && unknownTypes === "carry" && time.isSaved)) throw error;
+    const isBeyondSpume = error.diagnostics.every(({ code }) => code === "unsuitable-model" || code === "unsupported");
+    if (!isBeyondSpume && !entry.has("value")) throw error;
     const choice = { name: genericType, place: entry.place };
     return construct(BoundaryCondition.family, "dictionary", choice, new Settings(entry), context) as BoundaryCondition;
   }

@@ -11,6 +11,13 @@ export class Generic extends Passive.define({
 }) {
   override initialise(): void {
     if (this.params.value) return super.initialise();
+    const { time, catalog } = this.context.runtime;
+    // Initial fields often leave out values that their own solver works out.
+    if (time.isSaved) {
+      const message = `The condition "${this.params.type}" on "${this.patch.name}" has no "value", so those of its cells are used.`;
+      catalog.warnOnce({ severity: "note", code: "no-patch-values", message, place: this.place });
+      return void this.value.data.set(this.cellValues().data);
+    }
     this.fail(
       `No plugin provides the condition "${this.params.type}", and without a "value" its patch "${this.patch.name}" has no values.`,
       'Add a "value" entry, or name the plugin that provides it in "libs".',
