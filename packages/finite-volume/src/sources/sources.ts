@@ -130,6 +130,9 @@ export class Sources {
 
   #slotFor({ keyword: name, dictionary }: Entry): Slot | undefined {
     if (!dictionary?.getOrDefault("active", read.boolean, true)) return undefined;
+    // Tutorials have it, though OpenFOAM reads only `active`. Any other value still earns a warning.
+    const enabled = [...dictionary].find(({ keyword }) => keyword === "enabled");
+    if (enabled && /^(true|on|yes)$/.test(enabled.toString())) dictionary.get("enabled", read.boolean);
     const text = `${name} ${dictionary.toString()}`;
     const unchanged = this.#slots.find((slot) => slot.text === text);
     if (unchanged) return unchanged;

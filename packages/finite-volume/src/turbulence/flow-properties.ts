@@ -6,7 +6,7 @@ import type { Flux } from "../schemes/interpolation-scheme.js";
 import { Sources } from "../sources/sources.js";
 import { turbulenceFile } from "./case-files.js";
 import { fluidOf, scalarsIn, type Fluid } from "./fluid.js";
-import { GivenViscosity, NoTurbulence, turbulenceAtSavedTime } from "./saved-turbulence.js";
+import { GivenViscosity, NoTurbulence, SavedTurbulence, turbulenceAtSavedTime } from "./saved-turbulence.js";
 import { deviatoricStress } from "./strain.js";
 import { Turbulence } from "./turbulence.js";
 import type { ViscosityContext } from "./viscosity.js";
@@ -83,7 +83,17 @@ export class FlowProperties {
 
   /** −nuEff dev(grad U + T(grad U)), in m²/s²: OpenFOAM's devReff. Multiply by a density for Pa. */
   stress(): VolField<"symmTensor"> {
-    return deviatoricStress(this.nuEff(), grad(this.U)).named("devReff");
+    const R = this.solvedReynoldsStress();
+    const stress = deviatoricStress(R ? this.nu() : this.nuEff(), grad(this.U)).named("devReff");
+    return R ? stress.add(R) : stress;
+  }
+
+  /** The saved R of a model that Spume lacks. `stress` then has all of it, in place of the part from nut. */
+  solvedReynoldsStress(): VolField<"symmTensor"> | undefined {
+    const { runtime, objects } = this.#mesh;
+    const R = runtime.time.isSaved && !this.#isLaminar ? objects.find("R", VolField) : undefined;
+    const isSolved = R?.shape === Shape.symmTensor && this.turbulence() instanceof SavedTurbulence;
+    return isSolved ? (R as VolField<"symmTensor">) : undefined;
   }
 
   /**

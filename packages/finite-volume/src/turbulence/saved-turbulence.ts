@@ -21,7 +21,7 @@ export class GivenViscosity extends Viscosity.define({ typeName: "given", descri
 export class NoTurbulence extends LaminarModel.define({ typeName: "Stokes", description: "No turbulence." }) {}
 
 /** Stands in for a model that cannot be built, as far as the fields that it saved allow. */
-class SavedTurbulence extends Turbulence.define({ typeName: "saved", description: "A model's saved fields." }) {
+export class SavedTurbulence extends Turbulence.define({ typeName: "saved", description: "A model's saved fields." }) {
   readonly nut = this.mesh.objects.get("nut", VolField) as Scalars;
 
   k(): Scalars {

@@ -21,14 +21,13 @@ export type Averaging = ParamValues<typeof averagingParams>;
 export interface AverageItem {
   readonly field: string;
   readonly settings: Partial<Averaging>;
-  readonly dictionary?: Dictionary;
 }
 
 const group = param.group(averagingParams);
 
 function itemOf(field: string, dictionary: Dictionary | undefined, context: object): AverageItem {
   const given = Object.entries(dictionary ? readParams(averagingParams, dictionary, context) : {});
-  return { field, dictionary, settings: Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
+  return { field, settings: Object.fromEntries(given.filter(([, value]) => value !== undefined)) };
 }
 
 const opensDictionary = (tokens: TokenStream): boolean => tokens.peek()?.kind === "dictionary";

@@ -1,5 +1,5 @@
 import { FunctionObject, MeshField, param } from "@spume/core";
-import { read, SpumeError, type Dictionary, type FoamWriter, type TokenStream } from "@spume/dictionary";
+import { read, type Dictionary, type FoamWriter, type TokenStream } from "@spume/dictionary";
 import { averageItems, averagingParams, type AverageItem } from "./average-items.js";
 import { readAtStart } from "./objects.js";
 import { hasSquare, RunningAverage, type Rule } from "./running-average.js";
@@ -83,8 +83,12 @@ export class FieldAverage extends FunctionObject.define({
   }
 
   override writeState(out: FoamWriter): void {
+    const { value, running } = this.time;
+    // A run that is interrupted writes a time for which this object was not due.
+    const isCutShort = !running && this.#latest === value && this.params.writeControl !== "none";
+    if (isCutShort && this.#writtenAt !== value) this.write();
     // Totals without the fields that they belong to would mislead a restart.
-    if (this.#writtenAt !== this.time.value) return;
+    if (this.#writtenAt !== value) return;
     for (const { key, average, rule, savesSamples } of this.#jobs) {
       if (!average) continue;
       const samples = savesSamples ? average.samples : [];
@@ -170,19 +174,16 @@ export class FieldAverage extends FunctionObject.define({
     job.hasWarned = true;
   }
 
-  #jobFor({ field, settings, dictionary }: AverageItem, index: number): Job[] {
+  #jobFor({ field, settings }: AverageItem, index: number): Job[] {
     const chosen = { ...this.params, ...settings };
     const { mean = true, prime2Mean, base, window = 0, windowType, windowName, allowRestart = true } = chosen;
-    const refuse = (message: string, fix: string): never => {
-      throw new SpumeError({ code: "bad-model-input", message, fix, place: dictionary?.place ?? this.place });
-    };
     const hasWindow = window > 0 && windowType !== "none";
     const suffix = hasWindow && windowName ? `_${windowName}` : "";
     if (/[/\\\p{Cc}]/u.test(field + suffix))
-      refuse(`${JSON.stringify(field + suffix)} cannot name a file.`, "Choose a plain name.");
-    if (prime2Mean && !mean) refuse(`The prime2Mean of ${field} needs its mean.`, 'Write "mean on;".');
+      this.fail(`${JSON.stringify(field + suffix)} cannot name a file.`, "Choose a plain name.");
+    if (prime2Mean && !mean) this.fail(`The prime2Mean of ${field} needs its mean.`, 'Write "mean on;".');
     if (hasWindow && base === "iteration" && window < 1)
-      refuse("A window must hold at least one iteration.", "Widen it.");
+      this.fail(`The window of ${field} must hold at least one iteration.`, "Widen it.");
     if (!mean) return [];
     const rule = {
       byTime: base !== "iteration",

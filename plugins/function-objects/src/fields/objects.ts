@@ -18,6 +18,8 @@ export class ReadFields extends FunctionObject.define({
     readOnStart: param.boolean({ default: true, description: "Whether they are read before the first step." }),
   },
 }) {
+  #hasRead = false;
+
   override start(): void {
     if (this.params.readOnStart) this.#read();
   }
@@ -26,8 +28,6 @@ export class ReadFields extends FunctionObject.define({
     this.#read();
     this.matchFields(this.params.fields, this.mesh.objects.names(MeshField));
   }
-
-  #hasRead = false;
 
   /** A saved time's fields are read by whichever object asks for them. */
   #read(): void {
@@ -56,10 +56,11 @@ export class WriteObjects extends FunctionObject.define({
   params: {
     objects: param.names({
       example: "(U)",
-      aliases: [{ name: "objectNames" }, { name: "fields" }],
+      aliases: [{ name: "objectNames" }],
       optional: true,
       description: "Names and patterns.",
     }),
+    fields: param.names({ optional: true, description: "In place of objects, as a template's arguments give them." }),
     field: param.word({ optional: true, description: "One name, in place of objects." }),
     writeOption: param.choice(["anyWrite", "autoWrite", "noWrite", "log"], {
       default: "anyWrite",
@@ -103,7 +104,8 @@ export class WriteObjects extends FunctionObject.define({
   }
 
   #readNames(): readonly NamePattern[] {
-    const { objects, field, regExp, writeOption } = this.params;
+    const { field, regExp, writeOption } = this.params;
+    const objects = this.params.fields ?? this.params.objects;
     const literal = (text: string): NamePattern => ({ text, isPattern: false, matches: (name) => name === text });
     if (objects) return regExp ? objects : objects.map(({ text }) => literal(text));
     if (field !== undefined) return [literal(field)];

@@ -62,18 +62,18 @@ export class ScalarTransport extends FunctionObject.define({
       field.add(lastStep);
       mesh.objects.remove(lastStep.name);
     }
-    if (params.resetOnStartUp) field.fill(0);
+    // An edit during the run starts this object again, but not its field.
+    if (params.resetOnStartUp && (isNew || this.time.index === this.time.startIndex)) field.fill(0);
   }
 
   override execute(): void {
     const { params, time, runtime } = this;
-    const [field, phi] = [this.#field, this.mesh.objects.get(params.phi, SurfaceField, this.place) as Flux];
-    if (params.phase !== "none" || !phi.dimensions.equals("m^3/s")) {
-      if (time.isSaved) return this.info(`${this.typeName} ${this.name}: ${field.name} is left as it was saved\n`);
-      this.fail(
-        "Transport within a phase, or by a flux of mass, is not supported.",
-        "Use a flux in m^3/s, and no phase.",
-      );
+    const field = this.#field;
+    if (time.isSaved && this.#needsNoSolve(field)) return;
+    const phi = this.mesh.objects.get(params.phi, SurfaceField, this.place) as Flux;
+    if (!this.#canCarry(phi)) {
+      const message = "Transport within a phase, or by a flux of mass, is not supported.";
+      this.fail(message, "Use a flux in m^3/s, and no phase.");
     }
     this.info(`${this.typeName} execute: ${field.name}`);
     const before = time.isWriteTime && !time.isSaved ? field.copy() : undefined;
@@ -88,6 +88,7 @@ export class ScalarTransport extends FunctionObject.define({
   }
 
   override write(): void {
+    // A write time, or a saved one, has the field already.
     if (!this.time.isWriteTime && this.params.writeControl !== "timeStep") this.#field.write();
   }
 
@@ -95,6 +96,18 @@ export class ScalarTransport extends FunctionObject.define({
     const field = this.mesh.objects.get(this.params.field, VolField, this.place);
     if (field.shape === Shape.scalar) return field as Scalars;
     return this.fail(`"${field.name}" is a ${field.shape.name} field.`, "Name a scalar field.");
+  }
+
+  #canCarry(phi: SurfaceField | undefined): boolean {
+    return this.params.phase === "none" && phi?.dimensions.equals("m^3/s") === true;
+  }
+
+  /** At a saved time, the step is repeated only if its outcome was not saved and Spume can work it out. */
+  #needsNoSolve(field: Scalars): boolean {
+    const { objects } = this.mesh;
+    const lastStep = objects.find(this.#stepName, VolField);
+    if (lastStep) field.add(lastStep);
+    return lastStep !== undefined || !this.#canCarry(objects.find(this.params.phi, SurfaceField));
   }
 
   #solve(field: Scalars, phi: Flux): void {

@@ -13,6 +13,8 @@ function density(flow: FlowProperties): Scalars {
 }
 
 function ReynoldsStress(flow: FlowProperties): VolField {
+  const solved = flow.solvedReynoldsStress();
+  if (solved) return solved;
   const model = flow.turbulence();
   const stress = dev(twoSymm(fvc.grad(flow.U))).times(model.nut.negated());
   const [out, k] = [stress.data, model.k().data];
