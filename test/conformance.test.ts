@@ -17,6 +17,10 @@ const boundaryData = {
   },
 };
 
+const lid = {
+  files: { "constant/triSurface/lid.obj": "v 0.1 0.1 0.4\nv 0.9 0.1 0.4\nv 0.9 0.9 0.6\nv 0.1 0.8 0.7\nf 1 2 3 4\n" },
+};
+
 /** What some models need beyond their examples, by family and name. */
 const options = {
   "functionObject timeInfo": { example: "type timeInfo; writeToFile off;" },
@@ -37,6 +41,8 @@ const options = {
     }),
   },
   "boundaryCondition timeVaryingMappedFixedValue": boundaryData,
+  "blockSurface triSurfaceMesh": lid,
+  "sampledSurface meshedSurface": lid,
   "function1 mappedFile": { ...boundaryData, example: "type mappedFile; fieldTable U; offset (0 0 1);" },
   "function1 nonuniform": { example: "type nonuniform; values List<scalar> 6(1 2 3 5 8 13);" },
   "function1 tableFile": { files: { "constant/table": "((0 1) (0.5 3) (1 2))" } },

@@ -2,9 +2,8 @@ import { definePlugin } from "@spume/core";
 import { SurfaceCheck } from "./commands/check.js";
 import { SurfaceConvert } from "./commands/convert.js";
 import { SurfaceHookUp } from "./commands/hook-up.js";
-import { Obj } from "./formats/obj.js";
-import { BinaryStl, Stl } from "./formats/stl.js";
-import { LegacyVtk } from "./formats/vtk.js";
+import { builtInFormats } from "./formats/index.js";
+import { DistanceSurface } from "./sampling/distance-surface.js";
 import { MeshedSurface } from "./sampling/meshed-surface.js";
 import { TriSurfaceMesh } from "./tri-surface-mesh.js";
 
@@ -18,5 +17,13 @@ export { TriSurfaceMesh };
 
 export default definePlugin({
   libs: ["surfMesh", "triSurface"],
-  models: [Stl, BinaryStl, Obj, LegacyVtk, TriSurfaceMesh, MeshedSurface, SurfaceCheck, SurfaceConvert, SurfaceHookUp],
+  models: [
+    ...builtInFormats,
+    TriSurfaceMesh,
+    MeshedSurface,
+    DistanceSurface,
+    SurfaceCheck,
+    SurfaceConvert,
+    SurfaceHookUp,
+  ],
 });

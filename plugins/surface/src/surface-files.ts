@@ -1,8 +1,9 @@
 import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
-import type { ModelContext } from "@spume/core/selection";
+import { Catalog, type ModelContext } from "@spume/core/selection";
 import { didYouMean, maxExpandedSize, SpumeError } from "@spume/dictionary";
 import { TriSurfaceFormat, type SurfaceSource, type SurfaceWriteOptions } from "./formats/format.js";
+import { builtInFormats } from "./formats/index.js";
 import { LooseFiles, type SurfaceStore } from "./loose-files.js";
 import type { TriSurface } from "./tri-surface.js";
 
@@ -35,14 +36,22 @@ export function writeSurface(
 export function formatOf(file: string, { format, runtime }: SurfaceFileOptions): TriSurfaceFormat {
   const name = (format ?? path.extname(withoutGz(file)).slice(1)).toLowerCase();
   const table = TriSurfaceFormat.table("word");
-  if (table(name, { runtime })) return TriSurfaceFormat.New(name, { runtime });
-  const names = table.names({ runtime });
+  const context = table.names({ runtime }).length > 0 ? { runtime } : builtInContext();
+  if (table(name, context)) return TriSurfaceFormat.New(name, context);
+  const names = table.names(context);
   throw new SpumeError({
     code: "unknown-format",
     message: name ? `Spume has no surface format "${name}".` : "This name has no extension to tell its format by.",
     fix: [didYouMean(name, names), `Formats: ${names.join(", ")}; each may have .gz added.`].filter(Boolean).join(" "),
     file,
   });
+}
+
+/** So that a script can read and write surfaces without registering any plugin. */
+function builtInContext(): ModelContext {
+  const catalog = new Catalog();
+  catalog.use({ name: "@spume/surface", models: builtInFormats });
+  return { runtime: { catalog } };
 }
 
 export function findSource(file: string, files: SurfaceStore): SurfaceSource | undefined {

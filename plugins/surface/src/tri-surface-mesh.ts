@@ -13,7 +13,7 @@ export class TriSurfaceMesh extends BlockSurface.define({
   typeName: "triSurfaceMesh",
   description: "A triangulated surface from a file in constant/triSurface or constant/geometry.",
   aliases: [{ name: "triSurface" }, { name: "distributedTriSurfaceMesh" }],
-  example: 'file "lid.stl";',
+  example: 'file "lid.obj";',
   params: {
     file: param.string({ optional: true, description: "The file. Default: the entry's keyword." }),
     name: param.word({ optional: true, description: "The surface's name. Default: the entry's keyword." }),

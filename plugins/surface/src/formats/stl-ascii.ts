@@ -77,17 +77,16 @@ function expectEnd(text: TextReader, whole: string, second: string): void {
   else if (!text.is(whole)) text.unexpected(`"${whole}"`);
 }
 
-/** The surface must be grouped by region. */
+/** Triangles keep their order, as in OpenFOAM, so a region may take several solids of one name. */
 export function writeAsciiStl(surface: TriSurface, precision: number | undefined): Uint8Array[] {
-  const { points, triangles, regionNames, singlePrecision } = surface;
+  const { points, triangles, regions, regionNames, singlePrecision } = surface;
   const out = new TextWriter();
   const normal = new Float64Array(3);
   const texts = Array.from({ length: surface.nPoints }, (_, i) => pointText(points, i, singlePrecision, precision));
-  let triangle = 0;
-  for (const [region, size] of surface.regionSizes.entries()) {
-    if (size === 0) continue;
+  for (let triangle = 0; triangle < regions.length;) {
+    const region = regions[triangle];
     out.line(`solid ${asWord(regionNames[region])}`);
-    for (const end = triangle + size; triangle < end; triangle++) {
+    for (; regions[triangle] === region; triangle++) {
       normalOf(surface, triangle, normal);
       out.line(` facet normal ${pointText(normal, 0, false, precision ?? 6)}\n  outer loop`);
       for (let i = 0; i < 3; i++) out.line(`   vertex ${texts[triangles[3 * triangle + i]]}`);

@@ -16,7 +16,7 @@ export class Stl extends TriSurfaceFormat.define({
   }
 
   write(surface: TriSurface, { precision }: SurfaceWriteOptions): Uint8Array[] {
-    return writeAsciiStl(inSinglePrecisionRange(surface).grouped(), precision);
+    return writeAsciiStl(inSinglePrecisionRange(surface), precision);
   }
 }
 
@@ -30,7 +30,7 @@ export class BinaryStl extends TriSurfaceFormat.define({
   }
 
   write(surface: TriSurface): Uint8Array[] {
-    return writeBinaryStl(inSinglePrecisionRange(surface).grouped());
+    return writeBinaryStl(inSinglePrecisionRange(surface));
   }
 }
 

@@ -36,7 +36,7 @@ export class MeshedSurface extends SampledSurface.define({
   description: "The triangles of a file in constant/triSurface or constant/geometry.",
   aliases: [{ name: "sampledTriSurfaceMesh" }, { name: "triSurfaceMesh" }, { name: "triSurface" }],
   params: {
-    surface: param.string({ example: '"lid.stl"', description: "The file." }),
+    surface: param.string({ example: '"lid.obj"', description: "The file." }),
     source: param.choice(["cells", "insideCells", "boundaryFaces"], {
       aliases: [{ name: "regionType" }],
       description: "What a triangle samples: the nearest cell, the cell that holds it, or the nearest boundary face.",
