@@ -2,9 +2,16 @@ import { defineFamily, type MeshContext, type VolField } from "@spume/core";
 
 /**
  * Puts a prepared field's components at a point of a cell into `out`, and allocates nothing. `face` is the face of the
- * PolyMesh that the point lies on, or -1.
+ * PolyMesh that the point lies on, or -1. A caller that knows which tetrahedron of the cell holds the point may save a
+ * search: `within` has the three points of its triangle, and the weights of those and then of the cell's centre.
  */
-export type Sampler = (point: Float64Array, cell: number, face: number, out: Float64Array) => void;
+export type Sampler = (
+  point: Float64Array,
+  cell: number,
+  face: number,
+  out: Float64Array,
+  within?: { readonly corners: Int32Array; readonly weights: Float64Array },
+) => void;
 
 /** Gives a volume field's value at a point inside a cell, as `interpolationScheme` selects it. */
 export abstract class Interpolation extends defineFamily({

@@ -11,9 +11,9 @@ export class CellPoint extends Interpolation.define({
     const { width } = shape;
     const atPoints = pointValues(field).data;
     const tetrahedron = new Tetrahedron(mesh.poly);
-    const { corners, weights } = tetrahedron;
-    return (point, cell, face, out) => {
-      tetrahedron.locate(point, cell, face);
+    return (point, cell, face, out, within) => {
+      if (!within) tetrahedron.locate(point, cell, face);
+      const { corners, weights } = within ?? tetrahedron;
       for (let i = 0; i < width; i++) {
         out[i] =
           weights[3] * data[cell * width + i] +
