@@ -71,9 +71,10 @@ export function cutMesh(mesh: PolyMesh, level: Float64Array, selection?: BitSet)
         const low = Math.floor(from[segment] / nPoints);
         // All the edges that are cut at a point of the mesh give one point.
         const edge = level[low] === 0 ? low * nPoints + low : from[segment];
-        if (!loop.includes(edge)) loop.push(edge);
+        if (edge !== loop[loop.length - 1]) loop.push(edge);
         from[segment] = -1;
       }
+      if (loop[0] === loop[loop.length - 1]) loop.pop();
       if (loop.length < 3) continue;
       for (const edge of loop) {
         if (!numbers.has(edge)) {

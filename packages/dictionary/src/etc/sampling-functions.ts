@@ -47,6 +47,55 @@ const surfaces = {
   patchSurface,
 };
 
+// The Foundation's templates. A <placeholder> must be given as an argument of that name.
+const ends = { start: "<start>", end: "<end>" };
+const sampleSet = (name: string, set: Settings): Settings => ({
+  ...sets,
+  ...atWriteTimes,
+  setFormat: "raw",
+  sets: { [name]: set },
+});
+const lineGraph = (type: string, more: Settings = {}): Settings =>
+  sampleSet("line", { type, axis: "distance", ...ends, ...more });
+const sampleSurface = (name: string, surface: Settings): Settings => ({
+  ...functionObject("surfaces", "sampling"),
+  ...atWriteTimes,
+  surfaceFormat: "vtk",
+  surfaces: { [name]: { ...surface, interpolate: true } },
+});
+const streamlinesFrom = (seedSampleSet: Settings): Settings => ({
+  ...functionObject("streamLine"),
+  ...atWriteTimes,
+  setFormat: "vtk",
+  lifeTime: 10000,
+  nSubCycle: 5,
+  seedSampleSet,
+});
+
+const foundationFunctions: Files = {
+  "graphs/graphUniform": lineGraph("uniform", { nPoints: 100 }),
+  "graphs/graphCell": lineGraph("midPoint"),
+  "graphs/graphFace": lineGraph("face"),
+  "graphs/graphCellFace": lineGraph("midPointAndFace"),
+  "probes/internalProbes": sampleSet("points", { type: "cloud", points: "<points>" }),
+  "probes/boundaryProbes": sampleSet("points", {
+    type: "patchCloud",
+    points: "<points>",
+    patches: '(".*")',
+    maxDistance: 1,
+  }),
+  "surface/cutPlaneSurface": sampleSurface("cutPlane", { type: "cuttingPlane", point: "<point>", normal: "<normal>" }),
+  "surface/isoSurface": sampleSurface("isoSurface", {
+    type: "isoSurface",
+    isoField: "<isoField>",
+    isoValue: "<isoValue>",
+  }),
+  "surface/patchSurface": sampleSurface("patch", { type: "patch", patch: "<patch>" }),
+  "streamlines/streamlinesLine": streamlinesFrom({ type: "uniform", ...ends, nPoints: 20 }),
+  "streamlines/streamlinesPatch": streamlinesFrom({ type: "patchSeed", patch: "<patch>", maxPoints: 20 }),
+  "streamlines/streamlinesPoints": streamlinesFrom({ type: "cloud", points: "<points>" }),
+};
+
 const grey = (level: number): string => `(${level} ${level} ${level})`;
 
 function colours(text: number, background: string, background2?: string): Settings {
@@ -60,6 +109,7 @@ function scalarBar(vertical: boolean, position: string, size: string): Settings 
 }
 
 export const samplingFunctions: Files = {
+  ...foundationFunctions,
   "graphs/sampleDict.cfg": sampling,
   "graphs/graph.cfg": graph,
   "graphs/singleGraph": { start: "(0 1e-06 0)", end: "(1 1e-06 0)", fields: "(U p)", ...sampling, ...graph },

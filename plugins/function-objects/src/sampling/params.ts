@@ -10,6 +10,7 @@ import {
 } from "@spume/core";
 import { Entry, parseValue, SpumeError, type Dictionary, type TokenStream } from "@spume/dictionary";
 import type { Bounds } from "@spume/mesh";
+import { withArguments } from "./template-arguments.js";
 
 /** Two corners of a box. */
 export const boundsParam = (description: string): Declared<Bounds, true> =>
@@ -61,16 +62,17 @@ export function readFormat<F extends AnyFamily>(
   ) as InstanceType<F>;
 }
 
-/** A writer, and the options of all formats. */
-export const formatParam = <F extends AnyFamily>(family: F): Param<InstanceType<F>> =>
-  param.custom<InstanceType<F>>(
+/** A writer, which the `formatOptions` beside it configures. */
+export const formatParam = <F extends AnyFamily>(family: F, usual?: string): Param<InstanceType<F>> =>
+  param.custom<InstanceType<F>, string>(
     {
       kind: family.family.name,
       example: "raw",
       read: (tokens, context, parent) => readFormat(family, tokens, context, parent),
+      fromDefault: (name, context) => readFormat(family, parseValue(name), context),
       write: (out, writer) => out.word(writer.typeName),
     },
-    { description: "The format of its files." },
+    { description: "The format of its files.", default: usual },
   );
 
 export const formatOptions = param.dictionary({
@@ -101,7 +103,7 @@ export function namedModels<T extends Pick<Model, "writeSettings">>(
         const message = `"${tokens.keyword}" has two entries named "${name}", which would write the same files.`;
         throw new SpumeError({ code: "bad-name", message, fix: "Rename one of them.", place });
       }
-      const model = build(entries, context, parent);
+      const model = build(withArguments(entries, parent), context, parent);
       if (model) models.set(name, model);
     }
     return models;

@@ -19,7 +19,7 @@ export class Sets extends SamplingObject.define({
       example: "{ line { type uniform; axis distance; start (0.1 0.3 0.4); end (0.9 0.6 0.55); nPoints 10; } }",
     }),
     interpolationScheme: param.model(Interpolation, { default: "cellPoint" }),
-    setFormat: formatParam(SetWriter),
+    setFormat: formatParam(SetWriter, "raw"),
     formatOptions,
   },
 }) {

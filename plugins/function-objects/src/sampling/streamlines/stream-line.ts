@@ -1,15 +1,32 @@
-import { FunctionObject, param, VolField, type FunctionObjectContext, type ModelInput } from "@spume/core";
+import {
+  FunctionObject,
+  param,
+  VolField,
+  type FunctionObjectContext,
+  type MeshContext,
+  type ModelInput,
+  type Param,
+} from "@spume/core";
 import { Shape } from "@spume/fields";
 import { Interpolation } from "@spume/finite-volume";
 import { joined } from "../joined.js";
 import { boundsParam, formatOptions, formatParam } from "../params.js";
 import { regionBelow } from "../sampling-object.js";
 import { SampledSet } from "../sets/sampled-set.js";
+import { withArguments } from "../template-arguments.js";
 import { SetWriter } from "../writers/set-writer.js";
 import { Tracker, type Particle } from "./tracker.js";
 import { bundle, clipTrack, joinLegs } from "./tracks.js";
 
 const senses = { forward: [1], backward: [-1], bidirectional: [-1, 1], both: [-1, 1] };
+
+const seedSampleSet: Param<SampledSet> = {
+  ...param.model(SampledSet, {
+    description: "Where they start.",
+    example: "{ type uniform; axis x; start (0.1 0.3 0.4); end (0.1 0.6 0.55); nPoints 3; }",
+  }),
+  read: (tokens, context, parent) => SampledSet.New(withArguments(tokens.dictionary(), parent), context as MeshContext),
+};
 
 export class StreamLine extends FunctionObject.define({
   typeName: "streamLine",
@@ -18,10 +35,7 @@ export class StreamLine extends FunctionObject.define({
   params: {
     U: param.word({ default: "U", description: "The velocity." }),
     fields: param.names({ description: "The volume fields to sample." }),
-    seedSampleSet: param.model(SampledSet, {
-      description: "Where they start.",
-      example: "{ type uniform; axis x; start (0.1 0.3 0.4); end (0.1 0.6 0.55); nPoints 3; }",
-    }),
+    seedSampleSet,
     direction: param.choice(["forward", "backward", "bidirectional", "both"], {
       optional: true,
       description: "By default, forward.",
@@ -83,9 +97,10 @@ export class StreamLine extends FunctionObject.define({
         'Name one with "U".',
       );
     }
-    const fields = this.matchFields(this.params.fields, objects.names(VolField)).map((name) =>
-      objects.get<VolField>(name, VolField),
-    );
+    // Their files name them in the order that they are listed.
+    const matched = this.matchFields(this.params.fields, objects.names(VolField));
+    const names = new Set(this.params.fields.flatMap((pattern) => matched.filter((name) => pattern.matches(name))));
+    const fields = [...names].map((name) => objects.get<VolField>(name, VolField));
     const stepping = { nSubCycle: Math.max(nSubCycle, 1), trackLength, crossCyclics };
     const seeds = (this.#seeds ??= this.#sow());
     const legs = new Tracker(this.mesh, interpolationScheme.prepare(velocity), stepping).follow(seeds);

@@ -71,6 +71,12 @@ export class Surfaces extends SamplingObject.define({
 }) {
   readonly #merged = new WeakMap<MeasuredPiece, MergedSurface>();
 
+  /** As in OpenFOAM, a region has no directory of its own, unless this entry may serve several. */
+  protected override get outputDirectory(): string {
+    const isShared = this.runtime.meshes.length > 1 && this.dictionary?.has("region") !== true;
+    return isShared ? super.outputDirectory : `postProcessing/${this.name}`;
+  }
+
   override end(): void {
     for (const name of this.params.surfaces.keys()) this.mesh.objects.remove(`${this.name}.${name}`);
   }
