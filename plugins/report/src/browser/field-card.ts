@@ -18,11 +18,13 @@ export interface Shot extends Style {
   readonly scale: (typeof scales)[number];
 }
 
+/** A level's value, without the digits that levels cannot tell. */
 function valueOf(level: number, { low, high }: Values): number {
+  if (level === notFinite) return NaN;
   const share = level / (notFinite - 1);
   const value = (1 - share) * low + share * high;
-  // Nearer to zero than the levels can tell.
-  return level === notFinite ? NaN : low * high < 0 && Math.abs(value) < (high - low) / notFinite ? 0 : value;
+  const unit = 10 ** Math.ceil(Math.log10(high / notFinite - low / notFinite));
+  return share % 1 > 0 && unit > 0 ? unit * Math.round(value / unit) : value;
 }
 
 const levelOf = (value: number, { low, high }: Values): number =>

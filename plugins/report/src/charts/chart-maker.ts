@@ -45,10 +45,11 @@ export function makeFigure(
   let isThinned = false;
   const plots = omissions.first(paged, limits.plotsInChart, `plots of ${title}`).map((draft) => ({
     ...draft,
-    series: draft.series.map(({ label, samples }) => {
+    series: draft.series.flatMap(({ label, samples }) => {
       const thinned = samples();
       isThinned ||= thinned.isThinned;
-      return thinned.series(label);
+      const series = thinned.series(label);
+      return series.x.length > 0 ? series : [];
     }),
   }));
   const chart = { title, overTime, plots };

@@ -33,7 +33,7 @@ function factsMarkup({ solver, pictures: { cells, times, regions }, findings: { 
       regions.length > 1 ? `Cells in ${regions.length} regions` : "Cells",
       cells > 0 ? cells.toLocaleString("en") : "not counted",
     ],
-    [counted(times.length, "saved time"), span],
+    [times.length > 1 ? counted(times.length, "saved time") : "Saved time", span],
   ];
   return markup`<dl class="facts">${facts.map(([term, value]) => markup`<div><dt>${term}</dt><dd>${value}</dd></div>`)}
 <div class="${[...counts.keys()].at(0) ?? "sound"}"><dt>Check</dt><dd>${verdict || "No findings"}</dd></div></dl>`;
@@ -44,10 +44,12 @@ function sectionsOf(contents: Contents, figures: readonly Figure[]): [title: str
   const remark = (text: string): Markup => markup`<p class="muted">${text}</p>`;
   const grid = (some: readonly Figure[]): Markup =>
     markup`<div class="grid">${some.map((figure) => figureMarkup(figure, figures.indexOf(figure)))}</div>`;
-  const galleries = pictures.galleries.map(
-    ({ region }, at) =>
-      markup`<div data-gallery="${at}">${region !== "" && markup`<h3 class="region">${region}</h3>`}</div>`,
-  );
+  const galleries = pictures.galleries.map(({ region, fields }, at, all) => {
+    const host = markup`<div data-gallery="${at}"></div>`;
+    if (region === "" && all.length === 1) return host;
+    const title = markup`<b>${region || "The default region"}</b> <span class="muted">${counted(fields.length, "field")}</span>`;
+    return markup`<details class="region"${at === 0 && markup` open`}><summary>${title}</summary>${host}</details>`;
+  });
   const noResiduals =
     'There are none yet. Save the solver\'s output as log.NAME, or add "#includeFunc solverInfo" to the functions.';
   const sections: [string, Markup | false][] = [

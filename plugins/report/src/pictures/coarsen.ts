@@ -3,7 +3,7 @@ import { Surface } from "./surface.js";
 /** The finest grid has this many boxes along the surface, so that a box's number is exact in a double. */
 const finest = 2 ** 16;
 
-/** Merges the points of a part that share a box, and drops the polygons that are left with no area. */
+/** Merges the points that share a box, and drops the polygons that are left with no area. */
 function merged(fine: Surface, low: readonly number[], boxSize: number): Surface {
   const { points, edges, shares, sizes, corners, sources } = fine;
   const coarse = new Surface();
@@ -11,10 +11,12 @@ function merged(fine: Surface, low: readonly number[], boxSize: number): Surface
   const leaders = new Int32Array(shares.length).fill(-1);
   const numbers = new Int32Array(shares.length).fill(-1);
   const ring: number[] = [];
+  // Patches merge their points together, so that no gap opens between them.
+  const onPatches = new Map<number, number>();
   let polygon = 0;
   let corner = 0;
   for (const part of fine.parts) {
-    const firstInBox = new Map<number, number>();
+    const firstInBox = part.kind === "plane" ? new Map<number, number>() : onPatches;
     coarse.addPart(part, () => {
       for (const end = polygon + part.polygons; polygon < end; polygon++) {
         ring.length = 0;

@@ -86,9 +86,11 @@ export function encodeValues(field: VolField, surface: Surface): Values[] {
   const shown = onSurface(field, surface);
   return componentsOf(shape).map((_, index) => {
     const values = componentOf(shown, shape, index - 1);
-    const { low, high } = survey(values);
+    const { low, high: most } = survey(values);
+    // Interpolation leaves round-off in a uniform field, which is not worth a colour bar.
+    const high = most - low > 1e-13 * Math.abs(low) ? most : low;
     // In halves, since the values of a run that has blown up may be further apart than the largest number.
-    const span = high / 2 - low / 2 || 1;
+    const span = high / 2 - low / 2 || Infinity;
     const levels = new Uint16Array(values.length);
     for (let at = 0; at < values.length; at++) {
       levels[at] = Number.isFinite(values[at])

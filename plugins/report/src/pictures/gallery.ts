@@ -44,7 +44,10 @@ export class GalleryBuilder {
 
   /** Undefined if no field could be read. `order` has every time that was added. */
   finish(order: readonly string[]): Gallery | undefined {
-    const all = [...this.#fields.values()];
+    const isUniform = (frames: Map<string, Values[]>): number =>
+      Number([...frames.values()].flat().every(({ low, high, badCells }) => low === high && badCells === 0));
+    // Fields with nothing to see go last.
+    const all = [...this.#fields.values()].sort((a, b) => isUniform(a.frames) - isUniform(b.frames));
     const times = order.filter((time) => all.some(({ frames }) => frames.has(time)));
     if (times.length === 0) return undefined;
     return {

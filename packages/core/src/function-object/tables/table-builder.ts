@@ -7,7 +7,7 @@ const maxCells = 2 ** 28;
 /** What OpenFOAM writes for a probe outside the mesh is at least this large. */
 const notFound = 1e300;
 
-const isHeading = (text: string): boolean => /^time(?!\s*[:=])(\s|$)/i.test(text);
+const isHeading = (text: string): boolean => /^time(\s|$)/i.test(text) && !/ [:=]|: /.test(text);
 
 /** The heading in a run of comments. Older probes files put the names on the line above a lone "Time". */
 function headingIn(comments: readonly string[]): string | undefined {
