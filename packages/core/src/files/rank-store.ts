@@ -24,7 +24,7 @@ function isOwn(file: string): boolean {
 
 /** In `constant`, anything but a mesh may be found in the undecomposed case. */
 const mayBeShared = (file: string): boolean =>
-  !isOwn(file) || (/^constant(\/|$)/.test(file) && !/\/(polyMesh|faMesh)(\/|$)/.test(file));
+  !isOwn(file) || (/^constant(\/|$)/.test(file) && !/\/(polyMesh|faMesh)(\/(?!faMeshDefinition)|$)/.test(file));
 
 /** One rank's part of a decomposed case, under the paths of a serial one. */
 export class RankStore {

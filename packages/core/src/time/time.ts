@@ -14,6 +14,7 @@ export class Time {
 
   readonly #runtime: Runtime;
   readonly #listeners: (() => void)[] = [];
+  readonly #writers: (() => void)[] = [];
   readonly #steerers: (() => void)[] = [];
   readonly #written: string[] = [];
   readonly #clockAtStart = performance.now();
@@ -177,6 +178,11 @@ export class Time {
     this.#becomeWriteTime();
   }
 
+  /** Calls `listener` last at each write time, for state that function objects may still have changed. */
+  onWrite(listener: () => void): void {
+    this.#writers.push(listener);
+  }
+
   /** Makes this step the last, and has it written. */
   writeAndEnd(): void {
     this.#stopped = true;
@@ -199,6 +205,7 @@ export class Time {
         out.entry("index", this.#index).entry("deltaT", this.#deltaT).entry("deltaT0", this.#deltaT0);
       });
       work();
+      for (const listener of this.#writers) listener();
     });
     const { purgeWrite } = this.#controls;
     if (purgeWrite === 0) return;
