@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { dictionary, field, makeCase, varied } from "../support/cases.ts";
-import { edit, outputs } from "../support/functions.ts";
+import { outputs } from "../support/functions.ts";
 import { solveOnRanks } from "../support/ranks.ts";
 import { openFoam } from "../support/reference.ts";
 import { fieldError, fieldNames, readValues, runIn } from "../support/results.ts";

@@ -37,6 +37,7 @@ const pressureBase = { ...derived("pressure"), log: false };
 const pressure: Files = {
   "pressure.cfg": pressureBase,
   ...withConfiguration("staticPressure", { rhoInf: 1.2 }, { ...pressureBase, mode: "static", rho: "rhoInf" }),
+  staticPressureIncompressible: { rhoInf: 1.2, ...pressureBase, mode: "static", rho: "rhoInf" },
   ...withConfiguration("totalPressureCompressible", { pRef: 0 }, { ...pressureBase, mode: "total" }),
   ...withConfiguration(
     "totalPressureIncompressible",

@@ -86,7 +86,7 @@ export class TurbulenceFields extends DerivedField.define({
     const { prefix } = this.params;
     return this.#wanted.map((name) => {
       // The model's own fields must keep their names.
-      const { shape, dimensions, data } = quantities[name](flow) as VolField;
+      const { shape, dimensions, data } = quantities[name](flow);
       return new VolField(this.mesh, { name: prefix ? `${prefix}:${name}` : name, shape, dimensions, data });
     });
   }
