@@ -77,8 +77,12 @@ export class PolyMesh implements MeshParts {
     return this.#tree.candidates(point).find((cell) => cellContains(this, cell, point)) ?? -1;
   }
 
-  /** The corner from which a face is split into triangles, which make tetrahedra with the centres of its cells. */
-  fanBase(face: number): number {
+  /**
+   * The corner from which a face is split into triangles, which make tetrahedra with the centres of its cells. For a
+   * coupled face, `farCentre` is that of the cell beyond.
+   */
+  fanBase(face: number, farCentre?: ArrayLike<number>): number {
+    if (farCentre) return findFanBase(this, face, farCentre);
     const bases = (this.#fanBases ??= new Uint16Array(this.nFaces));
     return (bases[face] ||= findFanBase(this, face) + 1) - 1;
   }

@@ -42,7 +42,9 @@ function fan(mesh: PolyMesh, cell: number, face: number, base: number): Tetrahed
 }
 
 /** The first corner whose fan gives no flat or inverted tetrahedron on either side, so both cells split the face alike. */
-export function findFanBase(mesh: PolyMesh, face: number): number {
+export function findFanBase(mesh: PolyMesh, face: number, farCentre?: ArrayLike<number>): number {
+  const { points, cellCentres } = mesh;
+  const [farCentres, far] = face < mesh.nInternalFaces ? [cellCentres, mesh.neighbour[face]] : [farCentre, 0];
   const { offsets, values } = mesh.faces;
   const first = offsets[face];
   const count = offsets[face + 1] - first;
@@ -53,8 +55,8 @@ export function findFanBase(mesh: PolyMesh, face: number): number {
       const b = values[first + ((base + i) % count)];
       const c = values[first + ((base + i + 1) % count)];
       isSound =
-        quality(mesh, mesh.owner[face], hub, b, c) > leastQuality &&
-        (face >= mesh.nInternalFaces || quality(mesh, mesh.neighbour[face], hub, c, b) > leastQuality);
+        quality(points, cellCentres, mesh.owner[face], hub, b, c) > leastQuality &&
+        (!farCentres || quality(points, farCentres, far, hub, c, b) > leastQuality);
     }
     if (isSound) return base;
   }
@@ -63,7 +65,7 @@ export function findFanBase(mesh: PolyMesh, face: number): number {
 
 /** Signed volume, over that of the regular tetrahedron with the same circumsphere. */
 // prettier-ignore
-function quality({ points, cellCentres }: PolyMesh, cell: number, a: number, b: number, c: number): number {
+function quality(points: Float64Array, cellCentres: ArrayLike<number>, cell: number, a: number, b: number, c: number): number {
   const x = cellCentres[3 * cell], y = cellCentres[3 * cell + 1], z = cellCentres[3 * cell + 2];
   const ax = points[3 * a] - x, ay = points[3 * a + 1] - y, az = points[3 * a + 2] - z;
   const bx = points[3 * b] - x, by = points[3 * b + 1] - y, bz = points[3 * b + 2] - z;
