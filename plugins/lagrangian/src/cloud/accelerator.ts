@@ -1,5 +1,7 @@
 import type { VolField } from "@spume/core";
 import type { Sampler } from "@spume/finite-volume";
+import type { Tetrahedra } from "../tracking/tetrahedra.js";
+import { row } from "../tracking/weights.js";
 import type { Cursor } from "./parcel-list.js";
 import type { CloudProperties } from "./properties.js";
 
@@ -18,10 +20,13 @@ export class Accelerator {
   readonly #carrier = { U: new Float64Array(3), rho: 0, mu: 0, Re: 0 };
   readonly #sum = { explicit: new Float64Array(3), drag: 0 };
   readonly #nu = new Float64Array(1);
+  readonly #tets: Tetrahedra;
+  readonly #within = { corners: new Int32Array(3), weights: new Float64Array(4) };
   #sampleU: Sampler | undefined;
   #sampleNu: Sampler | undefined;
 
-  constructor(properties: CloudProperties) {
+  constructor(tets: Tetrahedra, properties: CloudProperties) {
+    this.#tets = tets;
     this.#properties = properties;
   }
 
@@ -39,8 +44,15 @@ export class Accelerator {
     const carrier = this.#carrier;
     const sum = this.#sum;
     const fluid = carrier.U;
-    this.#sampleU?.(position, cell, -1, fluid);
-    this.#sampleNu?.(position, cell, -1, this.#nu);
+    // Besides saving a search, this has a face between ranks split into the same triangles as in a serial run.
+    const within = this.#within;
+    for (let i = 0; i < 3; i++) {
+      within.corners[i] = this.#tets.table[parcel.tet * row.size + i];
+      within.weights[i] = parcel.weights[i + 1];
+    }
+    within.weights[3] = parcel.weights[0];
+    this.#sampleU?.(position, cell, -1, fluid, within);
+    this.#sampleNu?.(position, cell, -1, this.#nu, within);
     const slip = Math.sqrt((fluid[0] - U[0]) ** 2 + (fluid[1] - U[1]) ** 2 + (fluid[2] - U[2]) ** 2);
     carrier.mu = carrier.rho * this.#nu[0];
     carrier.Re = (slip * parcel.d) / Math.max(this.#nu[0], 1e-100);

@@ -34,7 +34,7 @@ export class Mover {
     this.#parcels = parcels;
     this.#parcel = new Cursor(space.tets);
     this.#walker = new Walker(space.tets);
-    this.#accelerator = new Accelerator(properties);
+    this.#accelerator = new Accelerator(space.tets, properties);
     this.#impacts = new Impacts(space, properties, parcels, fates);
     this.#crossings = new Crossings(space);
   }

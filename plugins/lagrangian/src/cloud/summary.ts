@@ -32,12 +32,12 @@ export function summarise(cloud: Cloud): Summary {
   const [parcels, particles, airborne, stuck, energy, ...momentum] = sums;
   const { fates } = cloud;
   const injected = cloud.injectors.reduce((sum, { massInjected }) => sum + massInjected, 0);
-  const { mass: film, escaped: drained } = cloud.properties.surfaceFilm.totals() ?? {
-    mass: fates.of("absorb")[1],
-    escaped: 0,
-  };
+  const [, absorbed] = fates.of("absorb");
+  const films = cloud.properties.surfaceFilm.totals() ?? { mass: absorbed, escaped: 0, received: absorbed };
+  const { mass: film, escaped: drained } = films;
   const escaped = cloud.escapedBefore[1] + fates.of("escape")[1] + drained;
-  const accounted = airborne + stuck + film + escaped;
+  // Other clouds may feed the same films.
+  const accounted = airborne + stuck + film + escaped - (films.received - absorbed);
   const initial = (cloud.initialMass ??= accounted - injected);
   const imbalance = initial + injected - accounted;
   const byPatch = fates.patches

@@ -1,5 +1,6 @@
 import { SpumeError, type FoamFile, type FoamWriter } from "@spume/dictionary";
-import { normalise, type Location, type Tetrahedra } from "../tracking/tetrahedra.js";
+import type { Location, Tetrahedra } from "../tracking/tetrahedra.js";
+import { normalise } from "../tracking/weights.js";
 
 /** The content of a cloud's `coordinates` or `positions`. */
 export interface Places {

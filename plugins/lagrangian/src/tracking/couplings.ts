@@ -1,7 +1,6 @@
 import type { CoupledPatch, FvMesh } from "@spume/core";
 import { read } from "@spume/dictionary";
 import { vectorAt } from "../vectors.js";
-import { fanBase } from "./fan-base.js";
 import type { Tetrahedra } from "./tetrahedra.js";
 
 /** What each side of a coupled face tells the other. */
@@ -29,7 +28,7 @@ export class Couplings {
         const corners = offsets[face + 1] - offsets[face];
         const leads = own[index][at + told.precedence] < far[at + told.precedence];
         // The two sides list a face's corners from the same one, in opposite directions.
-        tets.bases[face] = leads ? own[index][at + told.base] : (corners - far[at + told.base]) % corners;
+        tets.coupledBases.set(face, leads ? own[index][at + told.base] : (corners - far[at + told.base]) % corners);
         if (far[at + told.rank] !== rank) ranks.add(far[at + told.rank]);
       }
     });
@@ -59,7 +58,7 @@ function describe(patch: CoupledPatch, rank: number): Float64Array {
   const values = new Float64Array(told.size * patch.size);
   for (let at = 0; at < patch.size; at++) {
     const whole = patch.isInterior ? mesh.wholeMeshFaces?.[patch.start + at] : undefined;
-    const base = fanBase(mesh.poly, start + at, vectorAt(farCentres, at));
+    const base = mesh.poly.fanBase(start + at, vectorAt(farCentres, at));
     values.set([rank, start + at, base, whole === undefined ? order : -whole], told.size * at);
   }
   return values;

@@ -1,6 +1,6 @@
 import type { PolyMesh } from "@spume/mesh";
 import { cross, dot, minus, unit, vectorAt, type Vector } from "../vectors.js";
-import { fanBase } from "./fan-base.js";
+import { findRates, normalise, row } from "./weights.js";
 
 /** A place in the mesh. It cannot lie outside, whatever is rounded, which is why no parcel is ever lost. */
 export interface Location {
@@ -9,23 +9,20 @@ export interface Location {
   readonly weights: Float64Array;
 }
 
-/** A row of the table: three points, the tetrahedra opposite each within the cell, then the face and the cell. */
-export const row = { size: 8, beyond: 3, face: 6, cell: 7 } as const;
-
 /** The tetrahedra that join each cell's centre to the triangles of its faces. A cell is split when first entered. */
 export class Tetrahedra {
   readonly mesh: PolyMesh;
   /** It is replaced as it grows. */
   table = new Int32Array(1024 * row.size);
-  /** For each face, the corner that its triangles fan out from, or -1 until that is known. */
-  readonly bases: Int32Array;
+  /** The corners that the triangles of coupled faces fan out from, which the mesh alone cannot tell. */
+  readonly coupledBases = new Map<number, number>();
   readonly #firsts: Int32Array;
   readonly #ends: Int32Array;
+  readonly #trial = new Float64Array(4);
   #count = 0;
 
   constructor(mesh: PolyMesh) {
     this.mesh = mesh;
-    this.bases = new Int32Array(mesh.nFaces).fill(-1);
     this.#firsts = new Int32Array(mesh.nCells).fill(-1);
     this.#ends = new Int32Array(mesh.nCells);
   }
@@ -99,23 +96,20 @@ export class Tetrahedra {
    * that correction, which is negative for such a point.
    */
   locate(location: Location, cell: number, point: Vector): number {
-    const centre = vectorAt(this.mesh.cellCentres, cell);
-    const offset = minus(point, centre);
+    const offset = minus(point, vectorAt(this.mesh.cellCentres, cell));
     const { weights } = location;
+    const trial = this.#trial;
     let best = -Infinity;
     location.tet = this.#firstOf(cell);
     weights.fill(0)[0] = 1;
     for (let tet = location.tet; tet < this.#ends[cell] && best <= 0; tet++) {
-      const [a, b, c] = this.corners(tet).map((corner) => minus(corner, centre));
-      const bc = cross(b, c);
-      const volume = dot(a, bc);
-      if (!(volume > 0)) continue;
-      const [wa, wb, wc] = [dot(offset, bc), dot(offset, cross(c, a)), dot(offset, cross(a, b))].map((w) => w / volume);
-      const least = Math.min(1 - wa - wb - wc, wa, wb, wc);
-      if (!(least > best)) continue;
+      const volume = findRates(this, tet, offset, trial);
+      trial[0] += volume;
+      const least = Math.min(trial[0], trial[1], trial[2], trial[3]) / volume;
+      if (!(volume > 0 && least > best)) continue;
       best = least;
       location.tet = tet;
-      weights.set([1 - wa - wb - wc, wa, wb, wc]);
+      for (let i = 0; i < 4; i++) weights[i] = trial[i] / volume;
     }
     normalise(weights);
     return best;
@@ -135,8 +129,7 @@ export class Tetrahedra {
       const face = cellFaces.values[at];
       const start = faces.offsets[face];
       const size = faces.offsets[face + 1] - start;
-      if (this.bases[face] < 0) this.bases[face] = fanBase(this.mesh, face);
-      const base = this.bases[face];
+      const base = this.coupledBases.get(face) ?? this.mesh.fanBase(face);
       const [early, late] = owner[face] === cell ? [1, 2] : [2, 1];
       const table = this.#reserve(size);
       for (let triangle = 1; triangle < size - 1; triangle++) {
@@ -187,10 +180,3 @@ export class Tetrahedra {
 /** The slot of the corner that comes some places after this one in its triangle. */
 const following = (corner: number, places: number): number =>
   corner - (corner % row.size) + (((corner % row.size) + places) % 3);
-
-/** Undoes what rounding has done to weights. */
-export function normalise(weights: Float64Array): void {
-  let sum = 0;
-  for (let i = 0; i < 4; i++) sum += weights[i] = Math.max(weights[i], 0);
-  for (let i = 0; i < 4; i++) weights[i] /= sum;
-}

@@ -1,5 +1,6 @@
 import type { Vector } from "../vectors.js";
-import { normalise, row, type Location, type Tetrahedra } from "./tetrahedra.js";
+import type { Location, Tetrahedra } from "./tetrahedra.js";
+import { findRates, normalise, row } from "./weights.js";
 
 /** A path this nearly parallel to a side does not cross it. */
 const parallel = 1e-14;
@@ -30,7 +31,7 @@ export class Walker {
     let done = 0;
     for (let count = 0; count < longestWalk; count++) {
       const at = location.tet * row.size;
-      const volume = this.#findRates(at, step);
+      const volume = findRates(this.#tets, location.tet, step, rates);
       const least = -parallel * (Math.abs(rates[1]) + Math.abs(rates[2]) + Math.abs(rates[3]));
       let reach = volume > 0 ? (1 - done) / volume : Infinity;
       let side = -1;
@@ -59,34 +60,6 @@ export class Walker {
       location.tet = next;
     }
     return done;
-  }
-
-  /** How the step would change each weight, times six volumes of the tetrahedron, which it returns. */
-  #findRates(at: number, step: Vector): number {
-    const { table, mesh } = this.#tets;
-    const { points, cellCentres } = mesh;
-    const a = 3 * table[at];
-    const b = 3 * table[at + 1];
-    const c = 3 * table[at + 2];
-    const centre = 3 * table[at + row.cell];
-    const ax = points[a] - cellCentres[centre];
-    const ay = points[a + 1] - cellCentres[centre + 1];
-    const az = points[a + 2] - cellCentres[centre + 2];
-    const bx = points[b] - cellCentres[centre];
-    const by = points[b + 1] - cellCentres[centre + 1];
-    const bz = points[b + 2] - cellCentres[centre + 2];
-    const cx = points[c] - cellCentres[centre];
-    const cy = points[c + 1] - cellCentres[centre + 1];
-    const cz = points[c + 2] - cellCentres[centre + 2];
-    const nx = by * cz - bz * cy;
-    const ny = bz * cx - bx * cz;
-    const nz = bx * cy - by * cx;
-    const rates = this.#rates;
-    rates[1] = step[0] * nx + step[1] * ny + step[2] * nz;
-    rates[2] = step[0] * (cy * az - cz * ay) + step[1] * (cz * ax - cx * az) + step[2] * (cx * ay - cy * ax);
-    rates[3] = step[0] * (ay * bz - az * by) + step[1] * (az * bx - ax * bz) + step[2] * (ax * by - ay * bx);
-    rates[0] = -(rates[1] + rates[2] + rates[3]);
-    return ax * nx + ay * ny + az * nz;
   }
 }
 
