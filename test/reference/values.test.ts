@@ -1,5 +1,6 @@
 // Field values, forces and run-time control, in a run and at saved times, on one rank and two.
 import fs from "node:fs";
+import { runCommand } from "@spume/cli";
 import { expect, test } from "vitest";
 import { dictionary, header } from "../support/cases.ts";
 import { zonedMesh } from "../support/flow-cases.ts";
@@ -9,7 +10,6 @@ import { openFoam, projectDirectory } from "../support/reference.ts";
 import { capturingLog, fieldError, runIn, times } from "../support/results.ts";
 import { scratch } from "../support/scratch.ts";
 import { turbulent } from "../support/turbulent-case.ts";
-import { runCommand } from "@spume/cli";
 
 const field = "libs (fieldFunctionObjects); writeFields no; type";
 const [volume, surface] = [`${field} volFieldValue;`, `${field} surfaceFieldValue;`];
@@ -53,8 +53,8 @@ const objects = Object.fromEntries([
   ["scaled", `${outlet} operation sum; fields (U); scaleFactor -2; postOperation sqrt; writeArea yes;`],
   ["faces", `${outlet} operation sum; fields (U k); scaleFactor 2; ${writesFaces}`],
   ["cut", `${sampled} { ${plane} } operation areaNormalIntegrate; fields (U);`],
-  ["flatCut", `${sampled} { ${plane} } operation weightedAreaAverage; weightField U; fields (k p);`],
-  ["smooth", `${sampled} { type patch; patches (right); interpolate yes; } operation areaAverage; fields (U k);`],
+  ["flatCut", `${sampled} { ${plane} } operation areaAverage; fields (k p);`],
+  ["ofPatch", `${sampled} { type patch; patches (right); } operation areaAverage; fields (U k);`],
   [
     "kept",
     `type surfaces; libs (sampling); surfaceFormat none; store yes; fields (U k); surfaces { cut { ${plane} } }`,

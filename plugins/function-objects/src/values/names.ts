@@ -44,6 +44,7 @@ const sampleArguments: Readonly<Record<string, string | undefined>> = {
   patch2: "patch2=PATCH",
   patch: "patch=PATCH",
   faceZone: "faceZone=ZONE",
+  triSurface: "triSurface=FILE",
 };
 
 /** The error for an entry that a template made with too few arguments. `open` are the keywords that lack values. */

@@ -33,6 +33,8 @@ export function findResult(
   const results = peers.find(({ name }) => name === object)?.results;
   if (results && (results.size === 0 || results.has(result))) return results.get(result);
   const [wanted, known] = results ? [result, [...results.keys()]] : [object, peers.map(({ name }) => name)];
+  // A check leaves out the objects that its stand-in for the mesh cannot serve.
+  if (!results && runtime.recovery && !didYouMean(wanted, known)) return undefined;
   runtime.catalog.warnOnce({
     severity: "warning",
     code: "unknown-result",

@@ -31,7 +31,11 @@ export abstract class FieldValue extends FunctionObject.withParams({
     description: "The region's name.",
   }),
   names: param.names({ optional: true, description: "The parts of the region. Then name only labels it." }),
-  weightField: param.word({ optional: true, description: "The weight, or none." }),
+  weightField: param.word({
+    optional: true,
+    aliases: [{ name: "orientedWeightField" }],
+    description: "The weight, or none.",
+  }),
   weightFields: param.list(param.word(), { optional: true, description: "Fields whose product is the weight." }),
   scaleFactor: param.scalar({ default: 1, description: "It multiplies the values before the operation." }),
   postOperation: param.choice(["none", "mag", "sqrt"], {

@@ -10,7 +10,7 @@ export const tiny = 1e-150;
 export const shaped = ({ values }: RegionSample, parts: ArrayLike<number>): ResultValue =>
   values.shape.bare ? parts[0] : Array.from(parts);
 
-export function total({ communicator }: RegionSample, terms: Float64Array): number {
+export function total({ communicator }: Pick<RegionSample, "communicator">, terms: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < terms.length; at++) sum += terms[at];
   return communicator.sum(sum);

@@ -1,4 +1,5 @@
 import { param, type NamePattern } from "@spume/core";
+import { Entry, parseDictionary, type Dictionary } from "@spume/dictionary";
 import type { Field } from "@spume/fields";
 import { Interpolation } from "@spume/finite-volume";
 import { readFormat } from "../../sampling/params.js";
@@ -6,9 +7,10 @@ import { MergedSurface } from "../../sampling/surfaces/merged-surface.js";
 import type { SampledField } from "../../sampling/writers/rows.js";
 import { SurfaceWriter } from "../../sampling/writers/surface-writer.js";
 import { SampledSurface } from "../../sampling/surfaces/sampled-surface.js";
-import { oneOrMoreNames } from "../names.js";
+import { drain, isPlaceholder, oneOrMoreNames, unfilledTemplate } from "../names.js";
 import { FieldValue } from "./field-value.js";
 import { allFaces, MeshFaces, patchFaces, zoneFaces, type FaceRegion } from "./mesh-faces.js";
+import { total } from "./reductions.js";
 import { sampledFaces, storedFaces } from "./sampled-faces.js";
 import { operationParam } from "./value-operation.js";
 
@@ -40,12 +42,10 @@ export class SurfaceFieldValue extends FieldValue.define({
       aliases: [{ name: "sampledSurface" }],
       description: "The entry of a sampledSurface.",
     }),
+    triSurface: param.string({ optional: true, description: "A surface file to sample, in place of that entry." }),
     sampleScheme: param.word({ default: "cell", description: "The interpolation to a sampled surface's faces." }),
     operation: operationParam("faces"),
     orientedFields: param.names({ default: [], description: "Further fields, whose sign follows a face's direction." }),
-    orientedWeightField: param.unsupported(
-      'Write "weightField": a flux follows the directions of the faces by itself.',
-    ),
     writeArea: param.boolean({
       default: false,
       aliases: [{ name: "writeTotalArea" }],
@@ -82,12 +82,7 @@ export class SurfaceFieldValue extends FieldValue.define({
     const { communicator, log } = this.runtime;
     const { writeArea, scaleFactor } = this.params;
     const region = this.#region();
-    const totals = Float64Array.of(
-      region.sizes.length,
-      region.sizes.reduce((a, b) => a + b, 0),
-    );
-    communicator.allReduce(totals, "sum");
-    const [count, area] = totals;
+    const [count, area] = [communicator.sum(region.sizes.length), total(this.runtime, region.sizes)];
     if (count === 0) this.#reportEmpty(region instanceof MeshFaces);
     this.info(`${this.typeName} ${this.name} write:`);
     const description = `    total faces   = ${count}\n    total area    = ${log.number(area)}\n`;
@@ -125,7 +120,7 @@ export class SurfaceFieldValue extends FieldValue.define({
   }
 
   #chooseType(): RegionType {
-    const { regionType, patch, faceZone, sampledSurfaceDict } = this.params;
+    const { regionType, patch, faceZone, sampledSurfaceDict, triSurface } = this.params;
     const implied = (patch && "patch") ?? (faceZone && "faceZone");
     if (regionType && implied && regionType !== implied) {
       this.fail(`"${this.name}" has a ${implied}, but its regionType is ${regionType}.`, "Remove one of the two.");
@@ -133,7 +128,7 @@ export class SurfaceFieldValue extends FieldValue.define({
     return (
       regionType ??
       implied ??
-      (sampledSurfaceDict && "sampledSurface") ??
+      ((sampledSurfaceDict ?? triSurface) ? "sampledSurface" : undefined) ??
       this.fail(`"${this.name}" does not say which faces it is for.`, 'Add "regionType patch; name NAME;".')
     );
   }
@@ -157,9 +152,7 @@ export class SurfaceFieldValue extends FieldValue.define({
       faceZone: () => ofMesh(zoneFaces(mesh, this.#names(), place)),
       all: () => ofMesh(allFaces(mesh)),
       sampledSurface: () => {
-        const fix = 'Add "sampledSurfaceDict { type plane; point (0 0 0); normal (1 0 0); }", or another surface.';
-        const entry = params.sampledSurfaceDict ?? this.fail(`"${this.name}" does not describe its surface.`, fix);
-        const surface = SampledSurface.New(entry, { runtime, mesh });
+        const surface = SampledSurface.New(this.#surfaceEntry(), { runtime, mesh });
         const scheme = Interpolation.New({ name: params.sampleScheme, place }, { runtime, mesh });
         return () => sampledFaces(surface, scheme, place);
       },
@@ -171,6 +164,18 @@ export class SurfaceFieldValue extends FieldValue.define({
     const region = kinds[this.#type]();
     this.requireArguments();
     return region;
+  }
+
+  #surfaceEntry(): Dictionary {
+    const { sampledSurfaceDict, triSurface } = this.params;
+    const own = this.dictionary ?? parseDictionary("");
+    const file = sampledSurfaceDict?.find("surface")?.toString() ?? triSurface;
+    if (isPlaceholder(file ?? "")) throw unfilledTemplate(own, ["triSurface"]);
+    if (sampledSurfaceDict) return sampledSurfaceDict;
+    const fix = 'Add "sampledSurfaceDict { type plane; point (0 0 0); normal (1 0 0); }", or another surface.';
+    const named = own.find("triSurface") ?? this.fail(`"${this.name}" does not describe its surface.`, fix);
+    const rest = parseDictionary("type meshedSurface; source cells; interpolate true;");
+    return own.withEntries([...rest, Entry.of("surface", drain(named.tokens()), named.place)]);
   }
 
   #reportEmpty(isOfMesh: boolean): void {

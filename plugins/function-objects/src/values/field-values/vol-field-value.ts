@@ -4,6 +4,7 @@ import { Field, Shape } from "@spume/fields";
 import { CellSelection } from "@spume/finite-volume";
 import { drain, oneOrMoreNames } from "../names.js";
 import { FieldValue, type Region } from "./field-value.js";
+import { total } from "./reductions.js";
 import { operationParam } from "./value-operation.js";
 
 export class VolFieldValue extends FieldValue.define({
@@ -38,7 +39,7 @@ export class VolFieldValue extends FieldValue.define({
 
   override write(): void {
     const { mesh, label } = this;
-    const { communicator, recovery } = this.runtime;
+    const { recovery } = this.runtime;
     const type = this.#selection.typeName;
     if (this.#count === 0 && !recovery) this.fail(`The ${type} ${label} of "${this.name}" has no cells.`);
     const inRegion = (field: Field): Field =>
@@ -51,7 +52,7 @@ export class VolFieldValue extends FieldValue.define({
     const notes = [
       { name: "Region", value: `${type} ${label}` },
       { name: "Cells", value: String(this.#count) },
-      { name: "Volume", value: (this.#volume ??= communicator.sum(region.sizes.reduce((a, b) => a + b, 0))) },
+      { name: "Volume", value: (this.#volume ??= total(this.runtime, region.sizes)) },
     ];
     this.info(`${this.typeName} ${this.name} write:`);
     this.report(region, { notes }, (values, weights) => this.#writeValues(values, weights));
