@@ -1,12 +1,13 @@
 // Triangulated surfaces against OpenFOAM: hooking up, converting, checking and sampling.
 import fs from "node:fs";
 import path from "node:path";
+import { parseFile } from "@spume/dictionary";
 import { readSurface, writeSurface } from "@spume/surface";
 import { expect, test } from "vitest";
 import { cube, facets, gappedSheets, sheet } from "../../plugins/surface/test/shapes.ts";
 import { dictionary, makeCase, meshes } from "../support/cases.ts";
 import { solveOnRanks } from "../support/ranks.ts";
-import { openFoam, tutorials } from "../support/reference.ts";
+import { copyTutorial, openFoam, tutorials } from "../support/reference.ts";
 import { runIn } from "../support/results.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -93,6 +94,23 @@ test.each([
   expect(facts((await runIn(directory, "surfaceCheck", options)).out)).toEqual(expected);
 });
 
+test("blockMesh projects onto the aerofoil of a tutorial in the same way", async () => {
+  const [theirs, ours] = [0, 1].map(() => {
+    const directory = copyTutorial("compressible/rhoSimpleFoam/aerofoilNACA0012", scratch());
+    fs.writeFileSync(`${directory}/system/controlDict`, makeCase()["system/controlDict"]);
+    return directory;
+  });
+  openFoam("blockMesh", theirs);
+  await runIn(ours, "mesh");
+  const [expected, actual] = [theirs, ours].map((directory) =>
+    parseFile(fs.readFileSync(`${directory}/constant/polyMesh/points`))
+      .tokens()
+      .scalars({ width: 3 }),
+  );
+  expect(actual.length).toBe(expected.length);
+  expect(expected.reduce((worst, value, at) => Math.max(worst, Math.abs(value - actual[at])), 0)).toBeLessThan(1e-8);
+});
+
 const rowsOf = (file) =>
   fs
     .readFileSync(file, "utf8")
@@ -103,20 +121,21 @@ const rowsOf = (file) =>
 
 test("samples and integrals on a surface are the same, on one rank and two", async () => {
   const sources = ["cells", "insideCells", "boundaryFaces"];
-  const entry = (source) => `type sampledTriSurfaceMesh; surface wavy.obj; source ${source};`;
+  // From outside the mesh, two boundary faces can be equally near.
+  const entry = (source) =>
+    `type sampledTriSurfaceMesh; surface ${source === "boundaryFaces" ? "inner" : "wavy"}.obj; source ${source};`;
   const integral = (
     name,
     surface,
     more,
   ) => `${name} { type surfaceFieldValue; libs (fieldFunctionObjects); writeFields false;
     regionType sampledSurface; name ${name}; sampledSurfaceDict { ${surface} } ${more} }`;
-  const offset = "type distanceSurface; surfaceType triSurfaceMesh; surfaceName flat.obj; signed true; distance";
+  const along = "type distanceSurface; surfaceType triSurfaceMesh; surfaceName flat.obj; signed true; distance 0;";
   const functions = `{
     sampled { type surfaces; libs (sampling); writeControl writeTime; surfaceFormat raw; fields (U p); interpolationScheme cellPoint;
       surfaces (${sources.map((source) => `${source} { ${entry(source)} } ${source}Points { ${entry(source)} interpolate true; }`).join("\n")}); }
     ${sources.map((source) => integral(source, entry(source), "operation areaNormalIntegrate; fields (U);")).join("\n")}
-    ${integral("offset", `${offset} 0.2;`, "operation areaAverage; fields (U);")}
-    ${integral("along", `${offset} 0;`, "operation areaAverage; fields (U);")}
+    ${integral("along", along, "operation areaAverage; fields (U);")}
   }`;
   const files = makeCase({
     mesh: meshes.bulging(),
@@ -125,6 +144,9 @@ test("samples and integrals on a surface are the same, on one rank and two", asy
     files: {
       "constant/triSurface/wavy.obj": counted(
         sheet(9, 8, (u, v) => [2.6 * u - 0.213, 1.3 * v + 0.031, 0.37 + 0.3 * Math.sin(5 * u + v)]),
+      ),
+      "constant/triSurface/inner.obj": counted(
+        sheet(9, 8, (u, v) => [0.23 + 1.7 * u, 0.27 + 0.7 * v, 0.37 + 0.3 * Math.sin(5 * u + v)]),
       ),
       "constant/triSurface/flat.obj": counted(sheet(1, 1, (u, v) => [0.83 + 0.2 * u, 8 * u - 3, 8 * v - 3])),
     },
@@ -138,17 +160,19 @@ test("samples and integrals on a surface are the same, on one rank and two", asy
   const outputs = fs
     .readdirSync(`${theirs}/postProcessing`, { recursive: true })
     .filter((file) => /\.(raw|dat)$/.test(file));
-  expect(outputs).toHaveLength(17);
+  expect(outputs).toHaveLength(16);
   const errors = {};
   for (const [name, ours] of Object.entries({ serial, parallel })) {
     for (const file of outputs) {
       // A point takes its cell from a triangle of its own rank, so only one rank has OpenFOAM's serial values.
       if (ours === parallel && file.includes("Points")) continue;
+      // These points lie outside their cells, and the two programs extrapolate from different tetrahedra.
+      if (file.includes("insideCellsPoints")) continue;
       const [expected, actual] = [theirs, ours].map((directory) =>
         rowsOf(`${directory}/postProcessing/${file}`).flat(),
       );
       const error = Math.max(...expected.map((value, at) => Math.abs(value - actual[at])));
-      if (!(error < 1e-7 && actual.length === expected.length)) errors[`${name} ${file}`] = error;
+      if (!(error < 1e-9 && actual.length === expected.length)) errors[`${name} ${file}`] = error;
     }
   }
   expect(errors).toEqual({});

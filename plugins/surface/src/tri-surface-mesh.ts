@@ -1,6 +1,7 @@
 import { BlockSurface, type Footing } from "@spume/block-mesh";
 import { param, type Runtime } from "@spume/core";
 import { didYouMean, read, SpumeError } from "@spume/dictionary";
+import type { Bounds } from "@spume/mesh";
 import { readCaseSurface, surfaceFileParams } from "./case-surface.js";
 import { BoxTree } from "./geometry/box-tree.js";
 import { nearestOn, normalOf } from "./geometry/triangle.js";
@@ -32,6 +33,7 @@ export class TriSurfaceMesh extends BlockSurface.define({
   /** What a case calls each region: `name` if there is only one, or else `name_region`, unless it is renamed. */
   readonly regionNames: readonly string[];
   #tree: BoxTree | undefined;
+  #bounds: Bounds | undefined;
 
   constructor(...args: ConstructorParameters<typeof BlockSurface>) {
     super(...args);
@@ -40,6 +42,12 @@ export class TriSurfaceMesh extends BlockSurface.define({
     const given = this.params.file ?? this.dictionary?.name ?? this.fail("This surface has no file.", 'Give "file".');
     ({ file: this.file, surface: this.surface } = readCaseSurface(runtime, given, this.params, this.place));
     this.regionNames = this.#nameRegions();
+  }
+
+  /** OpenFOAM looks no further than the diagonal of the bounding box, and some blockMeshDicts rely on that. */
+  override get reach(): number {
+    const { min, max } = (this.#bounds ??= this.surface.bounds);
+    return Math.hypot(...max.map((value, axis) => value - min[axis]));
   }
 
   nearest([x, y, z]: Footing["point"]): Footing {

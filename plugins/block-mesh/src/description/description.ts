@@ -3,7 +3,7 @@ import { type Dictionary, read, type TokenStream } from "@spume/dictionary";
 import { BlockEdge } from "../edges/block-edge.js";
 import { edgeCorners } from "../hexahedron.js";
 import { Geometry, type Projection } from "../projection/geometry.js";
-import type { Vector } from "../vector.js";
+import { distance, type Vector } from "../vector.js";
 import { type Block, readBlock } from "./blocks.js";
 import { Labels, refuse } from "./labels.js";
 import { Lists, type Report } from "./lists.js";
@@ -89,7 +89,10 @@ function readVertex(tokens: TokenStream, labels: Labels, geometry: Geometry): Ve
   labels.declare(tokens);
   const projected = !tokens.accept("point") && tokens.accept("project");
   const point = tokens.tuple(3);
-  return projected ? geometry.read(tokens).project(point) : point;
+  if (!projected) return point;
+  const { project, reach = Infinity } = geometry.read(tokens);
+  const moved = project(point);
+  return distance(point, moved) > reach ? point : moved;
 }
 
 function indexEdges(edges: readonly BlockEdge[], blocks: readonly Block[], labels: Labels): Map<string, BlockEdge> {

@@ -8,6 +8,8 @@ import { BlockSurface } from "./surfaces.js";
 export interface Projection {
   readonly names: readonly string[];
   readonly project: (point: Vector) => Vector;
+  /** The furthest that a vertex may be moved. Default: any distance. */
+  readonly reach?: number;
 }
 
 /** The surfaces of a `geometry` dictionary. Only those that something is projected onto are made. */
@@ -30,7 +32,8 @@ export class Geometry {
     const named = single ? [this.#readSurface(tokens)] : tokens.list((items) => this.#readSurface(items));
     const surfaces = named.map(([, surface]) => surface);
     if (surfaces.length === 0) refuse(place, "unknown-surface", "This lists no surface.", 'Name one from "geometry".');
-    return { names: named.map(([name]) => name), project: (point) => project(point, surfaces) };
+    const reach = Math.max(...surfaces.map((surface) => surface.reach));
+    return { names: named.map(([name]) => name), project: (point) => project(point, surfaces), reach };
   }
 
   #readSurface(tokens: TokenStream): [name: string, surface: BlockSurface] {

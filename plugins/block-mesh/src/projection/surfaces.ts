@@ -13,6 +13,11 @@ export abstract class BlockSurface extends defineFamily({
   description: "A surface in the geometry of a blockMeshDict.",
 }) {
   abstract nearest(point: Vector): Footing;
+
+  /** A vertex that is further from the surface than this is left where it is. */
+  get reach(): number {
+    return Infinity;
+  }
 }
 
 /** A unit vector, or `fallback` if the vector has no direction. */

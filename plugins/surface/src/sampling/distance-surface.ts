@@ -12,6 +12,7 @@ export class DistanceSurface extends LevelSurface.define({
   typeName: "distanceSurface",
   description: "The cut through the mesh at a given distance from a surface, or along the surface itself.",
   sharedDictionary: true,
+  trims: false,
   example: "surfaceType sphere; origin (0.5 0.5 0.5); radius 0.3; distance 0.1;",
   params: {
     surfaceType: param.word({ description: "A blockSurface, such as triSurfaceMesh. Its keywords go here too." }),
