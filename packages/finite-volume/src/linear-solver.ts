@@ -6,6 +6,8 @@ export interface Addressing {
   /** For each internal face, its lower-numbered cell. Ascending. */
   readonly owner: Int32Array;
   readonly neighbour: Int32Array;
+  /** How large each internal face is, if the matrix is not that of the solver's own mesh. */
+  readonly faceSizes?: Float64Array;
 }
 
 /** A coupled patch: row `cells[i]` has the further term `coefficients[i]` × (the unknown across face i). */

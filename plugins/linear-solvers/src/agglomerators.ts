@@ -22,7 +22,8 @@ export class FaceAreaPair extends Agglomerator.define({
 }) {
   override readonly geometric = true;
 
-  override faceWeights(): Float64Array {
+  override faceWeights({ layout }: Matrix): Float64Array {
+    if (layout.addressing.faceSizes) return layout.addressing.faceSizes;
     const { magAreas, nInternalFaces } = this.context.mesh;
     return magAreas.data.subarray(0, nInternalFaces);
   }

@@ -59,8 +59,11 @@ function checkClass({ runtime }: Inspection, field: FieldFile): void {
 function checkWithoutMesh(inspection: Inspection, field: FieldFile): void {
   checkClass(inspection, field);
   field.dictionary.get("dimensions", (tokens) => Dimensions.read(tokens));
+  const isOnSurface = /^(area|edge)/.test(classOf(field));
+  if (isOnSurface && wasRead(field) && field.boundary && [...field.boundary].some(({ used }) => used)) return;
+  const family = isOnSurface ? "faBoundaryCondition" : BoundaryCondition.family.name;
   for (const { dictionary } of field.boundary ?? []) {
-    if (dictionary) checkName(inspection, BoundaryCondition.family.name, dictionary.find("type"));
+    if (dictionary) checkName(inspection, family, dictionary.find("type"));
   }
 }
 

@@ -1,10 +1,13 @@
 import { defineFamily, type FvMesh, type MeshContext } from "@spume/core";
+import { pool } from "@spume/fields";
 import type { LiquidState } from "./liquid.js";
 
 /** What a film receives. */
 export interface FilmContext extends MeshContext {
-  /** The name under which it keeps its totals for a restart. */
+  /** For messages. */
   readonly name: string;
+  /** What follows the names of its fields, as in `hf_film`. */
+  readonly suffix: string;
 }
 
 /** Masses in kg, over all ranks, and since the case began: they carry on through a restart. */
@@ -44,6 +47,9 @@ export abstract class LiquidFilm extends defineFamily({
   /** In m. */
   abstract thickness(face: number): number;
 
+  /** The mean over its thickness. */
+  abstract velocity(face: number): number[];
+
   /** In kg. It is the most that `receive` can take away. */
   abstract massOn(face: number): number;
 
@@ -56,12 +62,24 @@ export abstract class LiquidFilm extends defineFamily({
   /** Every rank must call it. */
   abstract totals(): FilmTotals;
 
+  /** The area that counts as wet, in m². Every rank must call it. */
+  abstract wetArea(): number;
+
+  /** Writes its fields, and all that a restart needs. Every rank must call it. */
+  abstract write(): void;
+
   /** Moves the film on by the time step just taken. Every rank must call it. */
   abstract advance(): void;
 
-  /** Lets `on` and `covering` find it. */
+  /** Lets `on` and `covering` find it, and has write times write it once all clouds have given to it. */
   start(): void {
-    this.context.mesh.cached(filmsOf).add(this);
+    const { mesh, runtime } = this.context;
+    const rival = LiquidFilm.on(mesh).find(({ context }) => context.suffix === this.context.suffix);
+    if (rival) this.fail(`The film "${rival.context.name}" runs on this mesh already.`, "Remove one of the two.");
+    const films = mesh.cached(filmsOf).add(this);
+    runtime.time.onWrite(() => {
+      if (films.has(this)) pool.scope(() => this.write());
+    });
   }
 
   /** Undoes `start`. */
