@@ -100,8 +100,12 @@ test("joins runs in order, each replacing the earlier ones from its first row on
     "f/10/t.dat": run("f", 11),
     "f/1e2/t.dat": run("g"),
     "f/0/zone_1.dat": run("h", 1),
+    "g/0/Y": run("i", 0.5, 1),
+    "g/0/Y_0.5": run("j", 0.5),
+    "g/0/Y_1": run("k", 0.5, 1),
   });
-  expect(listTables(directory)).toEqual(["f/t", "f/zone_1"]);
+  expect(listTables(directory)).toEqual(["f/t", "f/zone_1", "g/Y", "g/Y_1"]);
+  expect(readTable(directory, "Y").text("run")).toEqual(["j"]);
   expect(contents(readTable(directory, "f/t.dat"))).toEqual({ Time: [1, 2, 3, 4, 5, 6, 10, 11], run: [..."aabcdeef"] });
 });
 

@@ -54,7 +54,8 @@ async function selectModels(request: Request, cells: number): Promise<Choices | 
       return withControls(runtime, selected.byFile());
     }, options);
   } catch (error) {
-    return `Spume cannot build this case's models. ${causeOf(error)}`;
+    // Even a model's bug should not cost the user the report that they may need to find it.
+    return `Spume cannot build this case's models. ${error instanceof SpumeError ? causeOf(error) : String(error)}`;
   }
 }
 

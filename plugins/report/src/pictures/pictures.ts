@@ -132,6 +132,8 @@ export function takePictures(runtime: Runtime, options: PictureOptions, omission
   const galleryOf = (region: string): Gallery | undefined => {
     const builder = new GalleryBuilder(region, omissions);
     const unwritten = region === "" ? meshInMemory(runtime, counts) : undefined;
+    if (unwritten)
+      omissions.add("The case has no mesh yet, so the pictures show the one that its dictionary describes.");
     const add = (time: string): void => {
       if (start === undefined) runtime.visit(time);
       const mesh = unwritten ?? runtime.region(region || defaultRegion);

@@ -50,6 +50,7 @@ export function valueText(value: unknown, depth = 0): string {
   if (value instanceof Field) return fieldText(value as Field);
   if (value instanceof Dimensioned) return valueText(value.value);
   if (value instanceof Dictionary) return `{ ${value.keys().join(" ")} }`;
+  if (value instanceof Map) return valueText(Object.fromEntries(value), depth);
   if (ArrayBuffer.isView(value)) return `${(value as Float64Array).length} values`;
   if (Array.isArray(value))
     return `(${value

@@ -45,6 +45,11 @@ function isTable(file: string): boolean {
   return /^#\s*(Probe|Time)\s/m.test(start);
 }
 
+function firstTime(file: string): number {
+  for (const line of wholeLines(file)) if (/^\s*[-+.\d]/.test(line)) return parseFloat(line);
+  return NaN;
+}
+
 interface Run {
   readonly stem: string;
   readonly entry: string;
@@ -53,14 +58,17 @@ interface Run {
 }
 
 /** A run that finds TYPE.dat taken writes TYPE_TIME.dat, and Spume's next one TYPE_TIME_2.dat. */
-function runOf(entry: string, start: string, entries: ReadonlySet<string>): Run {
+function runOf(folder: string, entry: string, entries: ReadonlySet<string>): Run {
+  const start = Number(path.basename(folder));
   const extension = entry.endsWith(".dat") ? ".dat" : "";
   const name = entry.slice(0, entry.length - extension.length);
   for (const pattern of [/^(.+)_([^_]+)_(\d+)$/, /^(.+)_([^_]+)$/]) {
     const [, stem, time = "", count] = pattern.exec(name) ?? [];
     if (!isTimeName(time) || (count && !entries.has(`${stem}_${time}${extension}`))) continue;
     const hasFirst = entries.has(stem + extension);
-    const isTwin = Number(time) === Number(start) ? hasFirst || extension : hasFirst && extension && +time > +start;
+    // A file made after the start has that later time in its name. Its rows tell it from a field such as Y_1.
+    const isLater = (): boolean => Number(time) > start && !(firstTime(path.join(folder, entry)) < Number(time));
+    const isTwin = Number(time) === start ? hasFirst || extension : hasFirst && isLater();
     if (isTwin) return { stem, entry, order: [Number(time), Number(count ?? 0)] };
   }
   return { stem: name, entry, order: [-Number.MAX_VALUE, 0] };
@@ -81,7 +89,7 @@ export function findTables(directory: string): Map<string, string[]> {
       .readdirSync(path.join(directory, folder))
       .filter((entry) => isTable(path.join(directory, folder, entry)));
     const present = new Set(entries);
-    const runs = entries.map((entry) => runOf(entry, start, present));
+    const runs = entries.map((entry) => runOf(path.join(directory, folder), entry, present));
     for (const { stem, entry } of runs.sort((a, b) => a.order[0] - b.order[0] || a.order[1] - b.order[1])) {
       const name = [...owner, stem].join("/");
       if (!tables.has(name)) tables.set(name, []);
