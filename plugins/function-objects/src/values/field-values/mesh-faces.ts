@@ -59,6 +59,8 @@ function onceEach({ coupledPatches, runtime }: FvMesh, faces: Map<number, number
   return faces;
 }
 
+export const isOnFaces = (field: MeshField): field is SurfaceField => field instanceof SurfaceField;
+
 /** Files of Foundation's and of old releases do not mark their fluxes. */
 const isFlux = ({ oriented, dimensions }: SurfaceField): boolean =>
   oriented || dimensions.equals("m^3/s") || dimensions.equals("kg/s");
@@ -92,7 +94,7 @@ export class MeshFaces implements FaceRegion {
 
   valuesOf(name: string): Field {
     const field = this.#mesh.objects.get(name, MeshField, this.#place);
-    if (!(field instanceof SurfaceField)) return this.#interpolated(field);
+    if (!isOnFaces(field)) return this.#interpolated(field);
     const values = field.gather(this.#faces).named(name);
     return isFlux(field) || this.#oriented.some((pattern) => pattern.matches(name)) ? this.#turned(values) : values;
   }

@@ -1,12 +1,12 @@
 // Regions that are surfaces of their own, on which fields are sampled.
-import { MeshField, SurfaceField, VolField, type FvMesh } from "@spume/core";
+import { MeshField, VolField, type FvMesh } from "@spume/core";
 import { didYouMean, SpumeError, type Place } from "@spume/dictionary";
 import { Field, mag, pool, Shape } from "@spume/fields";
 import { Interpolation } from "@spume/finite-volume";
 import type { CompactList } from "@spume/mesh";
 import type { SampledSurface } from "../../sampling/surfaces/sampled-surface.js";
 import { StoredSurface } from "../../sampling/surfaces/stored-surface.js";
-import type { FaceRegion } from "./mesh-faces.js";
+import { isOnFaces, type FaceRegion } from "./mesh-faces.js";
 
 const sizesOf = (areas: Float64Array): Float64Array => mag(new Field({ shape: Shape.vector, data: areas })).data;
 
@@ -28,7 +28,7 @@ export function sampledFaces(surface: SampledSurface, scheme: Interpolation, pla
   const piece = surface.update();
   const kind = piece.meshFaces ? MeshField : VolField;
   const sample = (field: MeshField): Float64Array => {
-    if (field instanceof SurfaceField) return surface.ofSurfaceField(field) ?? new Float64Array();
+    if (isOnFaces(field)) return surface.ofSurfaceField(field) ?? new Float64Array();
     if (!surface.params.interpolate) return surface.onFaces(field as VolField, scheme);
     const atPoints = surface.onPoints(field as VolField, Interpolation.New("cellPoint", { runtime, mesh }));
     return meanOfCorners(piece.faces, atPoints, field.shape.width);

@@ -1,4 +1,4 @@
-import { FunctionObject, param, VolField, type Patch } from "@spume/core";
+import { FunctionObject, param, VolField, type Param, type Patch } from "@spume/core";
 import { parseDictionary, SpumeError } from "@spume/dictionary";
 import { Shape } from "@spume/fields";
 import { CoordinateSystem, coordinateSystemParam, FlowProperties, Sources } from "@spume/finite-volume";
@@ -7,8 +7,13 @@ import { binParams, binsAround } from "./bins.js";
 import { directForces, porousForces, pressureForces, viscousForces, type Density } from "./face-forces.js";
 import { causes, facesOf, Loads, type Bins, type Forces, type Load } from "./loads.js";
 
-const fieldName = (name: string, description: string): ReturnType<typeof param.word<false>> =>
+const fieldName = (name: string, description: string): Param<string> =>
   param.word({ default: name, aliases: [{ name: `${name}Name` }], description });
+
+const coordinateSystem: Param<CoordinateSystem | undefined> = {
+  ...coordinateSystemParam("The point that moments are about and the axes of the results, in place of CofR."),
+  required: false,
+};
 
 /** An origin, and the unit vectors of the axes that results are given along. */
 export interface Frame {
@@ -27,10 +32,7 @@ export abstract class ForceObject extends FunctionObject.withParams({
   rhoInf: param.scalar({ units: "kg/m^3", above: 0, optional: true, description: "An incompressible flow's density." }),
   pRef: param.scalar({ units: "Pa", default: 0, description: "A pressure that is taken from p." }),
   CofR: param.vector({ units: "m", optional: true, description: "The point that moments are about." }),
-  coordinateSystem: {
-    ...coordinateSystemParam("That point and the axes of the results, in place of CofR."),
-    required: false,
-  } as ReturnType<typeof param.custom<CoordinateSystem, never, true>>,
+  coordinateSystem,
   pitchAxis: param.vector({ optional: true, description: "No effect: the axis of pitch is liftDir × dragDir." }),
   porosity: param.boolean({ default: false, description: "Whether the drag on porous regions is included." }),
   directForceDensity: param.boolean({ default: false, description: "Whether fD takes the place of p and U." }),
@@ -75,15 +77,15 @@ export abstract class ForceObject extends FunctionObject.withParams({
 
   /** CofR with the axes that `aboutCofR` gives; or else a coordinate system, whose keywords may lie in the entry. */
   protected chooseFrame(aboutCofR: () => Frame["axes"]): Frame {
-    const { CofR, coordinateSystem, binData } = this.params;
+    const { CofR, coordinateSystem: system, binData } = this.params;
     if (binData && Math.hypot(...binData.direction) === 0) this.fail("The direction of binData has no length.");
     if (CofR) return { origin: CofR, axes: aboutCofR() };
     const own = this.dictionary ?? parseDictionary("");
-    if (!coordinateSystem && !own.has("origin")) {
+    if (!system && !own.has("origin")) {
       this.fail(`"${this.name}" does not say what point its moments are about.`, 'Add "CofR (0 0 0);".');
     }
     const Cartesian = CoordinateSystem.table("dictionary").select({ name: "cartesian" }, this.context);
-    const { axes, params } = coordinateSystem ?? new Cartesian(own, this.context);
+    const { axes, params } = system ?? new Cartesian(own, this.context);
     return { origin: params.origin, axes: [0, 1, 2].map((axis) => [axes[axis], axes[3 + axis], axes[6 + axis]]) };
   }
 
