@@ -93,6 +93,7 @@ const cases = {
     functions: {
       ...common({ line: "start (-0.1 0.21 0.03); end (2.4 1.13 0.03);", cut: plane("(0 0 0.04)", "(0 0 1)") }),
       ends: sets("raw", "cellPoint", {
+        within: "type midPointAndFace; axis distance; start (0.3 0.5 0.03); end (1.5 0.8 0.03);",
         across: "type uniform; axis y; nPoints 9; start (0.9 0.09 0.03); end (1.04 1.16 0.03);",
       }),
     },

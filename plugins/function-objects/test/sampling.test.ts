@@ -141,7 +141,7 @@ describe("surfaces", () => {
     close(of("tetrahedra").slice(0, 3), [0.75, 0.75, 0.75]);
     close(of("onFaces"), [-1, 0, 0, 0.6, 0.6, 0, 1, 0, 1, -1, 0, 0]);
     expect(readSurface(files, "a/1/onFaces").points).toHaveLength(36);
-    close([Math.abs(of("onBoundary")[0])], [1]);
+    close(of("onBoundary").slice(0, 3), [1, 0, 0]);
     close(of("stacked").slice(0, 9), [0, 0, 0.8, 0.15, 0.65, 0.1, 0.9, 0.1, 0.3]);
     close([...of("iso").slice(0, 3), ...of("iso").slice(9)], [0.18, 0.36, -0.18, 1, 1]);
     expect(Object.keys(files).filter((name) => /never|off/.test(name))).toEqual([]);
@@ -238,7 +238,7 @@ test("templates take their arguments", async () => {
   );
   expect(err).toBe("");
   close(numbersIn(files["a/1/line_p.xy"]), [0, 0.8, 0.2, 1, 0.4, 1.2]);
-  close(numbersIn(files["b/1/line_p.xy"]), [0.5, 1]);
+  close(numbersIn(files["b/1/line_p.xy"]), [0.5, 1, 0.7, 1.2]);
   expect(tracksIn(files["sets/c/1/track0_p.xy"], 1)).toHaveLength(2);
   expect(files["d/1/p_cutPlane.raw"]).toMatch(/^# p {2}FACE_DATA 50\n/);
   close(numbersIn(files["e/1/cloud_p.xy"]), [0.5, 0, 0.5, 0]);

@@ -69,8 +69,8 @@ export const formatParam = <F extends AnyFamily>(family: F, usual?: string): Par
       kind: family.family.name,
       example: "raw",
       read: (tokens, context, parent) => readFormat(family, tokens, context, parent),
-      fromDefault: (name, context) => readFormat(family, parseValue(name), context),
-      write: (out, writer) => out.word(writer.typeName),
+      fromDefault: (name: string, context: ModelContext) => readFormat(family, parseValue(name), context),
+      write: (out, writer) => out.word((writer as Model).typeName),
     },
     { description: "The format of its files.", default: usual },
   );

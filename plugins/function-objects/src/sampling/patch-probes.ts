@@ -31,7 +31,7 @@ export class PatchProbes extends ProbeTable.define({
   };
 
   protected sampleOwn(field: MeshField): Float64Array {
-    if (field instanceof VolField) return valuesOnFaces(field, this.#faces);
+    if (field instanceof VolField) return valuesOnFaces(field as VolField, this.#faces);
     return field.gather(this.#faces.map((face) => fvFace(this.mesh, face))).data;
   }
 }

@@ -21,13 +21,21 @@ abstract class Line extends SampledSet.withParams({
     return along(start, minus(end, start), distance / this.span);
   }
 
-  /** An end of the line that is within `margin` of a face counts as on it. */
-  protected crossings(margin = 1e-6 * this.span): Crossing[] {
-    return crossings(this.context.mesh, this.params.start, this.params.end, margin);
+  /** The faces that it passes through. As in OpenFOAM, a line that ends inside a cell goes on to that cell's far side. */
+  protected crossings(): Crossing[] {
+    const { mesh } = this.context;
+    const { start, end } = this.params;
+    const margin = 1e-6 * this.span;
+    const ahead = crossings(mesh, start, this.pointAt(2 * this.span), margin);
+    const count = ahead.filter(({ distance }) => distance <= this.span + margin).length;
+    const endsOnFace = count > 0 && ahead[count - 1].distance >= this.span - margin;
+    return ahead.slice(0, !endsOnFace && mesh.findCells([end]).ranks[0] >= 0 ? count + 1 : count);
   }
 
   protected own(all: readonly Crossing[]): Site[] {
-    return all.filter(({ rank }) => rank === this.context.runtime.communicator.rank);
+    const own = all.filter(({ rank }) => rank === this.context.runtime.communicator.rank);
+    // Round-off may put the first just before the start.
+    return own.map((site) => ({ ...site, distance: Math.max(0, site.distance) }));
   }
 
   /** The points half way through each cell that the line passes right through. */
@@ -54,14 +62,14 @@ export class UniformSet extends Line.define({
   },
 }) {
   locate(): Site[] {
-    const { nPoints, tol } = this.params;
+    const { start, end, nPoints, tol } = this.params;
     const spacing = this.span / (nPoints - 1);
     const onBoundary = new Map<number, Crossing>();
-    for (const crossing of this.crossings(tol * spacing)) {
-      const index = Math.round(crossing.distance / spacing) + 0;
+    for (const crossing of crossings(this.context.mesh, start, end, tol * spacing)) {
+      const index = Math.max(0, Math.round(crossing.distance / spacing));
       const distance = index * spacing;
       if (!crossing.isOnBoundary || Math.abs(crossing.distance - distance) > tol * spacing) continue;
-      onBoundary.set(index, { ...crossing, distance: Math.abs(distance), point: this.pointAt(distance) });
+      onBoundary.set(index, { ...crossing, distance, point: this.pointAt(distance) });
     }
     const distances = Array.from({ length: nPoints }, (_, at) => at * spacing).filter((_, at) => !onBoundary.has(at));
     const inside = this.inCells(

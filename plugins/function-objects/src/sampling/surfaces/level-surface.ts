@@ -1,6 +1,6 @@
 import { param } from "@spume/core";
 import type { BitSet } from "@spume/fields";
-import { cutMesh, type PolyMesh } from "@spume/mesh";
+import { cutMesh, type CompactList, type PolyMesh } from "@spume/mesh";
 import { joined } from "../joined.js";
 import { boundsParam, namesParam } from "../params.js";
 import { cellsWithin, selectZones } from "../selections.js";
@@ -12,6 +12,8 @@ import { cutTetrahedra } from "./tetrahedral-cut.js";
 export interface Level {
   readonly atPoints: Float64Array;
   inCells(): Float64Array;
+  /** The polygons face the way that it falls. */
+  readonly isReversed?: boolean;
 }
 
 const noEffect = "No effect: it tunes an algorithm of OpenFOAM's.";
@@ -63,10 +65,15 @@ export abstract class LevelSurface extends SampledSurface.withParams({
           )
         : cutMesh(mesh.poly, level.atPoints, cells),
     );
+    for (const [at, { isReversed }] of levels.entries()) if (isReversed) turnOver(pieces[at].faces);
     const whole = { ...joinedPieces(pieces), cells: new Int32Array(joined(pieces.map((piece) => piece.cells))) };
     const piece = bounds && trims ? clipped(whole, bounds) : whole;
     return triangulate ? triangulated(piece) : piece;
   }
+}
+
+function turnOver({ offsets, values }: CompactList): void {
+  for (let face = 0; face < offsets.length - 1; face++) values.subarray(offsets[face], offsets[face + 1]).reverse();
 }
 
 function meansInCells({ cellFaces, faces, nCells }: PolyMesh, atPoints: Float64Array): Float64Array {

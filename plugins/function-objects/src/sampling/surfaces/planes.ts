@@ -1,4 +1,4 @@
-import { param, type Param } from "@spume/core";
+import { param, type FvMesh, type Param } from "@spume/core";
 import { coordinateSystemParam, type CoordinateSystem } from "@spume/finite-volume";
 import { along, cross, dot, length, minus, unit, vectorAt, type Vector } from "../vectors.js";
 import { LevelSurface, type Level } from "./level-surface.js";
@@ -35,6 +35,26 @@ function heights(
   return found;
 }
 
+/**
+ * Whether a plane that lies along faces takes the cells behind it, and not those in front. OpenFOAM takes the faces'
+ * owners. Here most owners decide for all, so that the faces between ranks need no rule of their own.
+ */
+function samplesBehind({ poly, runtime }: FvMesh, atPoints: Float64Array, normal: Vector): boolean {
+  const { offsets, values } = poly.faces;
+  let votes = 0;
+  for (let face = 0; face < poly.nInternalFaces; face++) {
+    let corner = offsets[face];
+    while (corner < offsets[face + 1] && atPoints[values[corner]] === 0) corner++;
+    if (corner === offsets[face + 1]) votes += Math.sign(dot(vectorAt(poly.faceAreas, face), normal));
+  }
+  const sides = [atPoints.some((height) => height < 0), atPoints.some((height) => height > 0)];
+  const totals = Float64Array.from([votes, ...sides.map(Number)]);
+  runtime.communicator.allReduce(totals, "sum");
+  const [majority, behind, inFront] = totals;
+  // With no such faces inside a rank, owners are taken to lie towards lower coordinates, as they do in most blocks.
+  return behind > 0 && (inFront === 0 || (majority || normal[0] + normal[1] + normal[2]) > 0);
+}
+
 abstract class PlaneSurface extends LevelSurface.withParams({
   planeType: param.choice(["pointAndNormal", "embeddedPoints", "planeEquation"], {
     default: "pointAndNormal",
@@ -57,13 +77,13 @@ abstract class PlaneSurface extends LevelSurface.withParams({
   readonly #plane = [this.params.coordinateSystem, this.params.transform].reduce(toGlobal, this.#given());
 
   protected build(): SurfacePiece {
-    const { mesh, runtime } = this.context;
+    const { mesh } = this.context;
     const levelAt = (offset: number): Level => {
       const atPoints = heights(mesh.poly.points, this.#plane, offset);
       const inCells = (): Float64Array => heights(mesh.poly.cellCentres, this.#plane, offset);
-      if (runtime.communicator.any(atPoints.some((height) => height > 0))) return { atPoints, inCells };
-      // It can only lie along the boundary, whose faces belong to the cells above.
-      return { atPoints: atPoints.map((height) => -height), inCells: () => inCells().map((height) => -height) };
+      if (!samplesBehind(mesh, atPoints, this.#plane.normal)) return { atPoints, inCells };
+      const negated = (values: Float64Array): Float64Array => values.map((height) => -height);
+      return { atPoints: negated(atPoints), inCells: () => negated(inCells()), isReversed: true };
     };
     return this.cut((this.params.offsets.length > 0 ? this.params.offsets : [0]).map(levelAt));
   }

@@ -114,11 +114,13 @@ export class Surfaces extends SamplingObject.define({
     for (const { name: title, surface, stored, fields } of jobs) {
       const { interpolate } = surface.params;
       const onFaces = (): Float64Array | undefined =>
-        field instanceof SurfaceField ? surface.ofSurfaceField(field) : surface.onFaces(field as VolField, forFaces);
+        field instanceof SurfaceField
+          ? surface.ofSurfaceField(field as SurfaceField)
+          : surface.onFaces(field as VolField, forFaces);
       const values = !interpolate
         ? onFaces()
         : field instanceof VolField
-          ? surface.onPoints(field, forPoints)
+          ? surface.onPoints(field as VolField, forPoints)
           : undefined;
       if (!values) continue;
       fields.push({ name, shape, values });
