@@ -88,7 +88,8 @@ export function writeAsciiStl(surface: TriSurface, precision: number | undefined
     out.line(`solid ${asWord(regionNames[region])}`);
     for (; regions[triangle] === region; triangle++) {
       normalOf(surface, triangle, normal);
-      out.line(` facet normal ${pointText(normal, 0, false, precision ?? 6)}\n  outer loop`);
+      for (let i = 0; i < 3; i++) normal[i] = Math.round(1e7 * normal[i]) / 1e7;
+      out.line(` facet normal ${pointText(normal, 0, false)}\n  outer loop`);
       for (let i = 0; i < 3; i++) out.line(`   vertex ${texts[triangles[3 * triangle + i]]}`);
       out.line("  endloop\n endfacet");
     }

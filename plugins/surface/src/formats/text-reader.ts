@@ -2,7 +2,7 @@ import { SpumeError, type Place } from "@spume/dictionary";
 import type { SurfaceSource } from "./format.js";
 
 const [lineFeed, carriageReturn, space, backslash, minus, plus, dot, zero] = Buffer.from("\n\r \\-+.0");
-const powersOfTen = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const powersOfTen = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const isLineEnd = (byte: number): boolean => byte === lineFeed || byte === carriageReturn;
 
 /** The byte order of text in UTF-16, by its mark or by the zeros between its first letters. */

@@ -1,4 +1,5 @@
 import { formatNumber } from "@spume/dictionary";
+import { powersOfTen } from "./text-reader.js";
 
 /** Collects lines as pieces of bytes, since a large file would not fit in one string. */
 export class TextWriter {
@@ -27,8 +28,14 @@ export function pointText(points: Float64Array, point: number, single: boolean, 
 function numberText(value: number, single: boolean, precision: number | undefined): string {
   if (precision !== undefined) return formatNumber(value, precision);
   for (let digits = 7; single && digits <= 9; digits++) {
-    const short = Number(value.toPrecision(digits));
+    const short = rounded(value, digits);
     if (Math.fround(short) === Math.fround(value)) return String(short);
   }
   return String(value);
+}
+
+/** Arithmetic is exact within the powers of ten that a double holds, and much faster than text. */
+function rounded(value: number, digits: number): number {
+  const scale = powersOfTen[digits - 1 - Math.floor(Math.log10(Math.abs(value)))] as number | undefined;
+  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));
 }

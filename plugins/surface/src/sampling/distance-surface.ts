@@ -1,6 +1,6 @@
 import { BlockSurface } from "@spume/block-mesh";
 import { param } from "@spume/core";
-import { Entry } from "@spume/dictionary";
+import { Entry, type FoamWriter } from "@spume/dictionary";
 import { LevelSurface, type SurfacePiece } from "@spume/function-objects";
 import { faceGeometry } from "@spume/mesh";
 import { squaredDistance } from "../geometry/matching.js";
@@ -29,6 +29,14 @@ export class DistanceSurface extends LevelSurface.define({
   },
 }) {
   readonly #geometry = this.#selectGeometry();
+
+  override writeSettings(out: FoamWriter): void {
+    super.writeSettings(out);
+    for (const keyword of Object.keys(this.#geometry.declaration.params)) {
+      const entry = this.dictionary?.find(keyword);
+      if (entry) out.copy(entry);
+    }
+  }
 
   protected build(): SurfacePiece {
     const { poly } = this.context.mesh;
