@@ -16,7 +16,7 @@ import {
 import { solveOnRanks } from "../support/ranks.ts";
 import { openFoam } from "../support/reference.ts";
 import { runIn } from "../support/results.ts";
-import { scratch, writeFiles } from "../support/scratch.ts";
+import { root, scratch, writeFiles } from "../support/scratch.ts";
 
 const solver = "icoUncoupledKinematicParcelFoam";
 
@@ -179,4 +179,29 @@ test("size distributions have OpenFOAM's quantiles", async () => {
     // Three standard deviations of the difference between two samples of this size.
     assertClose(below, [0, 0, 0, 0, 0], type, 3 * Math.sqrt(0.5 / count));
   });
+});
+
+test("the function object follows a turbulent flow as OpenFOAM's does", async () => {
+  const [ours, theirs] = [scratch(), scratch()];
+  for (const directory of [ours, theirs]) {
+    fs.cpSync(path.join(root, "docs/examples/sprinklers"), directory, { recursive: true });
+    const functions =
+      'functions { cloud { type icoUncoupledKinematicCloud; libs ("liblagrangianFunctionObjects.so"); } }';
+    writeFiles(directory, {
+      ...cloudFiles({ injectors: `drops { ${manual("1 -2 3", 2e-4)} }` }),
+      "constant/positions": listed([
+        [0.31, 0.06, 0.21],
+        [1.2, 0.33, 0.36],
+      ]),
+      "system/controlDict": frozenCase({ control: `application pimpleFoam; deltaT 0.01; endTime 0.04; ${functions}` })[
+        "system/controlDict"
+      ],
+    });
+    fs.appendFileSync(path.join(directory, "constant/transportProperties"), "rho 1.2;");
+  }
+  const momenta = (log) =>
+    [...log.matchAll(/Linear momentum += \((.*)\)/g)].flatMap(([, parts]) => parts.split(" ").map((x) => 1e9 * x));
+  const expected = momenta(openFoam("blockMesh; pimpleFoam", theirs));
+  expect(expected.length).toBe(12);
+  assertClose(momenta((await runIn(ours)).out), expected, "the momentum", 1e-8);
 });

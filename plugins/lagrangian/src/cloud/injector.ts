@@ -74,6 +74,8 @@ export class Injector {
     const window = Math.max(0, Math.min(time.value, SOI + model.duration) - start);
     const added = this.parcelsAdded;
     this.#delayedMass = 0;
+    // Summed apart from the total, which would otherwise be rounded once for every parcel.
+    let given = 0;
     for (let at = 0; at < count; at++) {
       const random = randomOf(at);
       const d = sizeOf(random);
@@ -86,8 +88,9 @@ export class Injector {
       const birth = start + (window * at) / count;
       add({ ...model.launch(before.parcels + at, birth - SOI, random), d, nParticle, lifetime: time.value - birth });
       this.parcelsAdded++;
-      this.massInjected += nParticle * each;
+      given += nParticle * each;
     }
+    this.massInjected += given;
     if (now.isOver && this.#delayedMass > 1e-3 * massTotal) this.#warnOfRest();
     return this.parcelsAdded - added;
   }

@@ -163,7 +163,7 @@ export class KinematicSurfaceFilm extends SurfaceFilm.define({
       warn(
         "no-film",
         "No liquid film is running, so parcels meet bare walls.",
-        'Add a film to the functions in controlDict: "spume list liquidFilmModel" shows the models.',
+        'Add "film { type liquidFilm; }" to the functions in controlDict, and its patches to system/faMeshDefinition.',
       );
     }
     const differs = (a: number, b: number): boolean => Math.abs(a - b) > 0.05 * b;
