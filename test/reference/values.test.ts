@@ -167,6 +167,7 @@ test("every operation, and forces, match the reference's tables, logs and fields
     { directory: savedShared, application: "post", options: { latestTime: true } },
   ]);
   expectSameTables(outputs(shared), expected);
+  expect(cells(`${shared}/processor0`).split(/\s+/)).toHaveLength(cells(ours).split(/\s+/).length);
   expectSameTables(lastRows(savedShared), lastRows(theirs));
 });
 

@@ -2,6 +2,7 @@ import { param, VolField } from "@spume/core";
 import { Entry, parseDictionary, type Dictionary } from "@spume/dictionary";
 import { Field, Shape } from "@spume/fields";
 import { CellSelection } from "@spume/finite-volume";
+import { joined } from "../../sampling/joined.js";
 import { drain, oneOrMoreNames } from "../names.js";
 import { FieldValue, type Region } from "./field-value.js";
 import { total } from "./reductions.js";
@@ -83,8 +84,20 @@ export class VolFieldValue extends FieldValue.define({
     const { name, shape } = values;
     const file = `${name}_${this.#selection.typeName}-${this.fileLabel}`;
     const { data } = values.times(new Field({ shape: Shape.scalar, data: weights })).times(this.params.scaleFactor);
+    const all = this.#onMaster(data, shape.width);
     this.runtime.files.write(this.mesh.path(`${this.time.name}/${file}`), { className: `${shape.name}Field` }, (out) =>
-      out.scalars(data, { width: shape.bare ? undefined : shape.width }),
+      out.scalars(all, { width: shape.bare ? undefined : shape.width }),
     );
+  }
+
+  /** All ranks' values, in the order of the whole mesh if the case has one, and else rank by rank. Others get none. */
+  #onMaster(own: Float64Array, width: number): Float64Array {
+    const { communicator } = this.runtime;
+    const all = joined(communicator.listGatherValues(own));
+    const { wholeMeshCells } = this.mesh;
+    if (!wholeMeshCells) return all;
+    const labels = joined(communicator.listGatherValues(this.#cells.map((cell) => wholeMeshCells[cell])));
+    const order = Int32Array.from(labels.keys()).sort((a, b) => labels[a] - labels[b]);
+    return all.map((_, at) => all[order[Math.floor(at / width)] * width + (at % width)]);
   }
 }
