@@ -89,6 +89,7 @@ boundary (); defaultPatch { name walls; type wall; }`;
 
 test.each([
   ["hexahedra", meshes.bulging().text, "blockMesh", [12]],
+  ["hexahedra between cyclic patches", meshes.periodic().text, "blockMesh", [12]],
   ["collapsed hexahedra", shapes, "blockMesh", [10, 12, 13, 14, 42]],
   [
     "snappyHexMesh's cells",
@@ -104,6 +105,9 @@ test.each([
   const mesh = meshOf(directory);
   addFields(directory, mesh);
   openFoam("foamToVTK -name theirs; foamToEnsight -ascii -faceZones sheet -name theirEnsight", directory);
+  openFoam("foamToEnsight -ascii -nodeValues -fields Vector -name theirNodes", directory);
+  await runIn(directory, "export ensight", { ascii: true, nodeValues: true, fields: ["Vector"], name: "nodes" });
+  expectSameText(...["nodes", "theirNodes"].map((top) => linesOf(directory, top, "data/00000000/Vector")), "nodes");
   for (const [format, folder, options] of [
     ["vtk", "VTK", {}],
     ["vtk", "text", { ascii: true }],
@@ -191,6 +195,25 @@ async function expectSameExports(directory, time, region) {
   expectSame(ensight, { [region ?? "internalMesh"]: internalMesh, ...patches });
   return { vtk, ensight };
 }
+
+test("a cloud is read before it has parcels, and once it has one", async () => {
+  const directory = scratch({
+    ...makeCase(),
+    "1/lagrangian/drops/positions": `${header("Cloud<passiveParticle>", "positions")}1((1 0.5 0.25) 0)`,
+    "1/lagrangian/drops/d": `${header("scalarField", "d")}1(0.125)`,
+  });
+  const name = path.basename(directory);
+  await runIn(directory, "mesh");
+  fs.copyFileSync(path.join(directory, "0/p"), path.join(directory, "1/late"));
+  await runIn(directory, "foamToVTK");
+  await runIn(directory, "foamToEnsight", { index: 0 });
+  await runIn(directory, "foamToEnsight", { index: 0, ascii: true, name: "text" });
+  const cases = [0, 1].flatMap((time) => ["EnSight", "text"].map((folder) => `${folder}/${name}.case@${time}`));
+  const found = readWithVtk(directory, [...cases, "VTK/lagrangian/drops/drops_1.vtp"]);
+  const clouds = found.map((datasets) => Object.entries(datasets).find(([key]) => /^\d*$/.test(key))[1]);
+  expect(clouds.map(({ points }) => points)).toEqual([[], [], ...new Array(3).fill([1, 0.5, 0.25])]);
+  expect(clouds.slice(2).map(({ pointData }) => pointData.c0d ?? pointData.d)).toEqual(new Array(3).fill([0.125]));
+});
 
 test("interFoam's results", async () => {
   const { vtk, ensight } = await expectSameExports(damBreak(), 0.01);

@@ -16,11 +16,14 @@ export function singles(
   const count = chosen ? chosen.length : data.length / width;
   const step = components.length;
   const out = new Float32Array(count * step);
-  for (let c = 0; c < step; c++) copyComponent(data, width, components[c], chosen, out, c, step);
+  const isPlainCopy = !chosen && step === width && components.every((component, at) => component === at);
+  if (isPlainCopy) copyComponent(data, 1, 0, undefined, out, 0, 1);
+  else for (let c = 0; c < step; c++) copyComponent(data, width, components[c], chosen, out, c, step);
   return out;
 }
 
-function copyComponent(
+/** Fills every `step`th place of `out`, starting at `to`, with component `from` of the chosen values. */
+export function copyComponent(
   data: Float64Array,
   width: number,
   from: number,
@@ -121,17 +124,25 @@ export function putShortest(bytes: Uint8Array, start: number, value: number): nu
   return putDigits(bytes, at, decimals, digits - whole * unit);
 }
 
+/** Bytes of a file. Those that are not yet made come in pieces, each of which lasts only until the next. */
+export type Chunk = Uint8Array | (() => Iterable<Uint8Array>);
+
+export function* stream(chunks: readonly Chunk[]): Iterable<Uint8Array> {
+  for (const chunk of chunks) {
+    if (chunk instanceof Uint8Array) yield chunk;
+    else yield* chunk();
+  }
+}
+
 /** The text of `count` items, in pieces. `put` writes those from `from` up to `to`, each in at most `longest` bytes. */
-export function textChunks(
+export function* textPieces(
   count: number,
   longest: number,
   put: (bytes: Uint8Array, from: number, to: number) => number,
-): Uint8Array[] {
-  const chunks: Uint8Array[] = [];
-  const step = Math.ceil(2 ** 20 / longest);
+): Iterable<Uint8Array> {
+  const step = Math.ceil(2 ** 16 / longest);
   const scratch = Buffer.allocUnsafe(Math.min(step, count) * longest);
   for (let from = 0; from < count; from += step) {
-    chunks.push(Buffer.from(scratch.subarray(0, put(scratch, from, Math.min(from + step, count)))));
+    yield scratch.subarray(0, put(scratch, from, Math.min(from + step, count)));
   }
-  return chunks;
 }

@@ -32,8 +32,11 @@ export interface ExportJob {
   readonly regions: readonly string[];
   /** The names of the times to export. */
   readonly times: readonly string[];
-  /** Writes a file, by its path from the export's folder. Nothing appears there until the export is whole. */
-  write(file: string, chunks: readonly Uint8Array[]): void;
+  /**
+   * Writes a file, by its path from the export's folder. Nothing appears there until the export is whole. Each chunk is
+   * done with before the next is asked for, so a generator can use one buffer for all.
+   */
+  write(file: string, chunks: Iterable<Uint8Array>): void;
   /** Where the case's file handler finds a file that this export has written. */
   staged(file: string): string;
   /** Where it finds a file of an earlier export, if that is being added to. */

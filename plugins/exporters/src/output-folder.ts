@@ -19,6 +19,8 @@ export class OutputFolder {
   readonly #files: FileHandler;
   readonly #stage: string;
   readonly #replaced: string;
+  /** Files pass through this, since fresh memory for a whole file costs more than filling it. */
+  readonly #buffer = new Uint8Array(2 ** 20);
 
   constructor(files: FileHandler, name: string) {
     this.#files = files;
@@ -54,8 +56,27 @@ export class OutputFolder {
     throw new SpumeError({ code: "bad-name", message: `"${file}" is not a path within the export's folder.` });
   }
 
-  write(file: string, chunks: readonly Uint8Array[]): void {
-    this.#files.writeBytes(this.staged(file), chunks);
+  write(file: string, chunks: Iterable<Uint8Array>): void {
+    const target = this.staged(file);
+    const buffer = this.#buffer;
+    let filled = 0;
+    let isStarted = false;
+    const flush = (): void => {
+      if (isStarted) this.#files.appendBytes(target, buffer.subarray(0, filled));
+      else this.#files.writeBytes(target, [buffer.slice(0, filled)]);
+      isStarted = true;
+      filled = 0;
+    };
+    for (const chunk of chunks) {
+      for (let from = 0; from < chunk.length;) {
+        if (filled === buffer.length) flush();
+        const piece = chunk.subarray(from, from + buffer.length - filled);
+        buffer.set(piece, filled);
+        filled += piece.length;
+        from += piece.length;
+      }
+    }
+    flush();
   }
 
   /** Puts the new files in place. The folders in `replaced`, of which "" is the whole, lose what they had. */

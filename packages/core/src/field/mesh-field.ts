@@ -168,11 +168,16 @@ export function openField<S extends string>(
     () => dictionary.get("dimensions", readDimensions),
     () => Dimensions.of(expected.units ?? ""),
   );
-  const like = { name, dimensions, size: layout.internalSize };
   const data = new Float64Array(layout.size * type.shape.width);
+  // During a check the list has the size of another mesh.
+  const into = runtime.recovery ? undefined : data.subarray(0, layout.internalSize * type.shape.width);
+  const like = { name, dimensions, size: layout.internalSize, into };
   const part = layout.location === "vol" ? "cells" : "internalFaces";
   runtime.recover(
-    () => data.set(dictionary.get("internalField", (tokens) => readOnMesh(runtime, part, type, tokens, like)).data),
+    () => {
+      const values = dictionary.get("internalField", (tokens) => readOnMesh(runtime, part, type, tokens, like)).data;
+      if (values !== into) data.set(values);
+    },
     () => void data.fill(1),
   );
   return { dictionary, type, init: { name, dimensions, data, shape: type.shape as Shape<S> } };

@@ -12,11 +12,13 @@ interface ExpectedField<S extends string = string> {
   /** Written units are verified against these. Without them, written units give the field its dimensions. */
   dimensions?: Units;
   name?: string;
+  /** Room for all the values, which spares a copy. */
+  into?: Float64Array;
   /** Receives warnings. */
   report?: (diagnostic: Diagnostic) => void;
 }
 
-function readList(tokens: TokenStream, shape: Shape, size: number): Float64Array {
+function readList(tokens: TokenStream, shape: Shape, size: number, data: Float64Array | undefined): Float64Array {
   const type = tokens.peek();
   const wanted = `List<${shape.name}>`;
   if (size > 0 && type?.kind === "word" && type.value.startsWith("List<") && type.value !== wanted) {
@@ -25,9 +27,12 @@ function readList(tokens: TokenStream, shape: Shape, size: number): Float64Array
       place: type.place,
     });
   }
-  if (shape.integer && shape.bare) return new Float64Array(tokens.labels({ size }));
-  const data = tokens.scalars({ width: shape.bare ? undefined : shape.width, size }).slice();
-  if (shape.integer) checkNumbers(tokens, shape, data);
+  const isLabels = shape.integer && shape.bare;
+  const given = isLabels
+    ? tokens.labels({ size })
+    : tokens.scalars({ width: shape.bare ? undefined : shape.width, size });
+  (data ??= new Float64Array(given.length)).set(given);
+  if (shape.integer && !isLabels) checkNumbers(tokens, shape, data);
   return data;
 }
 
@@ -58,10 +63,10 @@ export function readField<S extends string>(tokens: TokenStream, like: ExpectedF
   written.accept();
   const uniform = readForm(tokens, shape, like.report);
   written.accept();
-  const values = uniform ? readValue(tokens, shape) : readList(tokens, shape, size);
+  const values = uniform ? readValue(tokens, shape) : readList(tokens, shape, size, like.into);
   written.accept();
   const dimensions = written.convert(shape, values, like.dimensions);
-  const data = uniform ? new Float64Array(size * shape.width) : values;
+  const data = uniform ? (like.into ?? new Float64Array(size * shape.width)) : values;
   if (uniform) repeat(data, values);
   return new Field({ shape, data, dimensions, name: like.name ?? (tokens.keyword || undefined) });
 }

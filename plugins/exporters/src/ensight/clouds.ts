@@ -15,7 +15,7 @@ interface Cloud {
 
 interface StepFolders {
   label(step: Step): string;
-  write(step: Step, file: string, chunks: readonly Uint8Array[]): void;
+  write(step: Step, file: string, chunks: Iterable<Uint8Array>): void;
 }
 
 /** The clouds of a case, as EnSight's measured data. */
@@ -77,6 +77,8 @@ export class Clouds {
   #writeValues(step: Step, folder: string, { name, type }: Variable, values: Float32Array): void {
     const description = `${this.#folders.label(step)}/${this.#clouds.get(folder)?.name}/${name} <${type}>`;
     const out = new EnsightFile(this.#ascii).line(description).reals(values, 6);
+    // VTK's reader refuses a binary file that is too short to tell from Fortran's.
+    if (!this.#ascii && values.length < 2) out.reals(new Float32Array(2));
     this.#folders.write(step, `${folder}/${name}`, out.chunks);
   }
 }

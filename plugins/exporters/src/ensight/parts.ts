@@ -1,6 +1,5 @@
 // The parts of an EnSight geometry: each has its own points, and a block of elements for each shape.
 import type { PolyMesh } from "@spume/mesh";
-import { singles } from "../bytes.js";
 import {
   cellShapes,
   hexahedron,
@@ -48,9 +47,8 @@ function renumbered(points: Int32Array, numbers: Labels): Int32Array {
   return points;
 }
 
-function cornersOf(corners: Int32Array, cells: Int32Array, kind: number): Int32Array {
-  const points = new Int32Array(kind * cells.length);
-  for (let i = 0, at = 0; i < cells.length; i++) {
+function copyCorners(corners: Int32Array, cells: Int32Array, kind: number, points: Int32Array): Int32Array {
+  for (let i = 0, at = 0; at < points.length; i++) {
     for (let from = 8 * cells[i], end = from + kind; from < end; from++) points[at++] = corners[from];
   }
   return points;
@@ -82,7 +80,11 @@ export function cellPart(number: number, name: string, mesh: PolyMesh, cells: La
     const members = ofKind(kinds, kind, cells);
     const writeConnectivity = (out: EnsightFile): void => {
       if (kind === polyhedron) writePolyhedra(out, mesh, members, numbers);
-      else out.integers(renumbered(cornersOf(corners, members, kind), numbers), kind);
+      else {
+        out.elements(members.length, kind, (labels, first) => {
+          renumbered(copyCorners(corners, members.subarray(first), kind, labels), numbers);
+        });
+      }
     };
     return { type, members, writeConnectivity };
   });
@@ -92,7 +94,7 @@ export function cellPart(number: number, name: string, mesh: PolyMesh, cells: La
 export function facePart(number: number, name: string, { faces, points, polygons }: Surface): Part {
   const { offsets, values } = polygons;
   const sizes = range(0, faces.length).map((face) => offsets[face + 1] - offsets[face]);
-  const kinds = Uint8Array.from(sizes.map((size) => (size === 3 || size === 4 ? size : 0)));
+  const kinds = new Uint8Array(sizes.map((size) => (size === 3 || size === 4 ? size : 0)));
   const blocks = Object.entries({ tria3: 3, quad4: 4, nsided: 0 }).map(([type, kind]): Block => {
     const members = ofKind(kinds, kind, undefined);
     const writeConnectivity = (out: EnsightFile): void => {
@@ -115,7 +117,7 @@ export function geometryFile(parts: readonly Part[], positions: Float64Array, as
   for (const { number, name, points, blocks } of parts) {
     out.line("part").integer(number).line(name);
     out.line("coordinates").integer(points?.length ?? positions.length / 3);
-    for (const axis of [0, 1, 2]) out.reals(singles(positions, 3, [axis], points));
+    for (const axis of [0, 1, 2]) out.component(positions, 3, axis, points);
     for (const block of blocks) block.writeConnectivity(out.line(block.type).integer(block.members.length));
   }
   return out;

@@ -1,5 +1,4 @@
 import type { Shape } from "@spume/fields";
-import { singles } from "../bytes.js";
 import type { EnsightFile } from "./file.js";
 import type { Part } from "./parts.js";
 
@@ -48,7 +47,7 @@ export function writeValues(out: EnsightFile, parts: readonly Part[], values: Va
       ? [{ type: "coordinates", members: part.points }]
       : part.blocks) {
       out.line(type);
-      for (const component of components) out.reals(singles(data, values.shape.width, [component], members));
+      for (const component of components) out.component(data, values.shape.width, component, members);
     }
   }
 }

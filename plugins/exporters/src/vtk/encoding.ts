@@ -1,10 +1,10 @@
 // What the XML and the legacy files have in common.
 import type { Shape } from "@spume/fields";
 import type { CompactList } from "@spume/mesh";
-import { putInteger, putShortest, singles, textChunks } from "../bytes.js";
+import { putInteger, putShortest, singles, textPieces, type Chunk } from "../bytes.js";
 import type { Labels } from "../geometry/parts.js";
 
-export type Chunks = readonly Uint8Array[];
+export type Chunks = readonly Chunk[];
 export type Numbers = Float32Array | Int32Array | Uint8Array;
 
 export interface DataArray {
@@ -62,10 +62,10 @@ export function sizesOf({ points, cells, polygons }: Geometry): Omit<EncodedGeom
   return { kind, nPoints, nCells: list ? list.offsets.length - 1 : nPoints };
 }
 
-/** Numbers as text, nine on a line. */
+/** Numbers as text, nine on a line. It is kept, since that of a geometry is slow to make and serves many times. */
 export function asText(values: Numbers): Uint8Array[] {
   const isReal = values instanceof Float32Array;
-  return textChunks(values.length, 18, (bytes, from, to) => {
+  const pieces = textPieces(values.length, 18, (bytes, from, to) => {
     let at = 0;
     for (let i = from; i < to; i++) {
       at = isReal ? putShortest(bytes, at, values[i]) : putInteger(bytes, at, values[i], 0);
@@ -73,6 +73,7 @@ export function asText(values: Numbers): Uint8Array[] {
     }
     return at;
   });
+  return Array.from(pieces, (piece) => Buffer.from(piece));
 }
 
 /** The chosen values of a field. VTK has a symmetric tensor's diagonal first, then xy, yz and xz. */

@@ -1,6 +1,6 @@
 // A mesh's cells as those of VTK's unstructured grid.
 import type { PolyMesh } from "@spume/mesh";
-import { cellShapes, polyhedron, prism, putOutwardFace } from "../geometry/cell-shapes.js";
+import { cellShapes, hexahedron, polyhedron, prism, putOutwardFace } from "../geometry/cell-shapes.js";
 import { range, type Labels, type Volume } from "../geometry/parts.js";
 import type { GridCells } from "./encoding.js";
 
@@ -62,11 +62,20 @@ function measure(
   return { corners, polyhedra, faces, faceCorners };
 }
 
+/** The corners of a mesh of hexahedra alone are VTK's list as they stand. */
+function hexahedralGrid(corners: Int32Array): Grid {
+  const types = new Uint8Array(corners.length / 8).fill(typeOfKind[hexahedron]);
+  const offsets = new Int32Array(types.length + 1);
+  for (let cell = 0; cell < offsets.length; cell++) offsets[cell] = 8 * cell;
+  return { cells: { types, offsets, values: corners }, sources: undefined, split: new Int32Array() };
+}
+
 /** With `splits`, a polyhedron becomes a pyramid or tetrahedron on each piece of each of its faces. */
 export function gridOf(mesh: PolyMesh, { cells: chosen, points, numbers }: Volume, splits: boolean): Grid {
   const { kinds, corners, cellFaces } = cellShapes(mesh);
   const count = chosen?.length ?? mesh.nCells;
   const needs = measure(mesh, chosen);
+  if (!chosen && needs.corners === corners.length) return hexahedralGrid(corners);
   const pieces = splits ? needs.faceCorners >> 1 : 0;
   const types = new Uint8Array(count + pieces);
   const offsets = new Int32Array(types.length + 1);

@@ -1,4 +1,5 @@
 import { UsageError, type FvMesh } from "@spume/core";
+import { stream } from "../bytes.js";
 import type { ExportField, ExportJob, ExportWriter, Snapshot } from "../export-job.js";
 import type { Dataset } from "../export-source.js";
 import { range, surfaceOf } from "../geometry/parts.js";
@@ -127,7 +128,7 @@ export class VtkWriter implements ExportWriter {
   #writeFile(file: string, contents: Omit<FileContents, "time">): void {
     const { caseName, runtime } = this.#job;
     const title = `case='${caseName}' ${contents.title} time='${runtime.time.name}' index='${this.#number}'`;
-    this.#job.write(file, this.#encoding.file({ ...contents, title, time: runtime.time.value }));
+    this.#job.write(file, stream(this.#encoding.file({ ...contents, title, time: runtime.time.value })));
   }
 
   #writeBlocks(file: string, blocks: readonly Block[]): void {

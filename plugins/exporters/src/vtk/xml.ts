@@ -32,13 +32,17 @@ function timeData(time: number, indent: string): string[] {
 }
 
 /** The length in bytes and then the bytes, as one run of base 64. Pieces join up, being multiples of three long. */
-function asBase64(values: Numbers): Uint8Array[] {
+function* base64Pieces(values: Numbers): Iterable<Uint8Array> {
   const bytes = bytesOf(values);
-  const pieces = [Buffer.concat([bytesOf(BigUint64Array.of(BigInt(bytes.length))), bytes.subarray(0, 1)])] as Buffer[];
-  const step = 3 * 2 ** 17;
-  for (let from = 1; from < bytes.length; from += step) pieces.push(bytes.subarray(from, from + step));
-  return [...pieces.map((piece) => Buffer.from(piece.toString("base64"), "latin1")), text("")];
+  // Strings this short stay in the young generation, whose memory is used again.
+  const step = 3 * 2 ** 14;
+  const scratch = Buffer.allocUnsafe(2 * Math.min(step, bytes.length) + 12);
+  const encoded = (piece: Buffer): Uint8Array => scratch.subarray(0, scratch.write(piece.toString("base64"), "latin1"));
+  yield encoded(Buffer.concat([bytesOf(BigUint64Array.of(BigInt(bytes.length))), bytes.subarray(0, 1)]));
+  for (let from = 1; from < bytes.length; from += step) yield encoded(bytes.subarray(from, from + step));
 }
+
+const asBase64 = (values: Numbers): Chunks => [() => base64Pieces(values), text("")];
 
 const element = (tag: string, inner: readonly Encoded[]): Chunks => [
   text(`      <${tag}>`),
@@ -92,7 +96,7 @@ export function xmlEncoding(ascii: boolean): Encoding {
 }
 
 /** A `.vtm` file. The paths in `blocks` start with `folder`, which is where it lies. */
-export function multiBlockFile(blocks: readonly Block[], folder: string, time: number): Chunks {
+export function multiBlockFile(blocks: readonly Block[], folder: string, time: number): Uint8Array[] {
   const lines = (block: Block, indent: string): string[] => {
     const name = `name='${escaped(block.name)}'`;
     if ("file" in block) return [`${indent}<DataSet ${name} file='${escaped(block.file.slice(folder.length))}' />`];
