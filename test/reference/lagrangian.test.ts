@@ -153,6 +153,8 @@ test("size distributions have OpenFOAM's quantiles", async () => {
     RosinRammler: `${limits} d 2e-4; n 2.5;`,
     massRosinRammler: `${limits} d 2e-4; n 2.5;`,
     exponential: `${limits} lambda 8e3;`,
+    multiNormal: `${limits} expectation (2e-4 4.5e-4); variance (2e-5 6e-5); strength (3 1);`,
+    binned: "distribution ((1e-4 1) (2e-4 2) (5e-4 4));",
     general: "distribution ((1e-4 0) (2e-4 5) (3e-4 1) (6e-4 2));",
   };
   const count = 1000;
@@ -173,9 +175,10 @@ test("size distributions have OpenFOAM's quantiles", async () => {
     const [own, other] = [a, b].map((all) =>
       all.flatMap(({ nParticle, d }) => (nParticle === at + 1 ? d : [])).sort((x, y) => x - y),
     );
-    const below = [0.1, 0.25, 0.5, 0.75, 0.9].map(
-      (share) => own.filter((d) => d < other[share * count]).length / count - share,
-    );
+    const shareBelow = (sizes, limit) => sizes.filter((d) => d < limit).length / count;
+    const below = [0.1, 0.25, 0.5, 0.75, 0.9]
+      .map((share) => other[share * count])
+      .map((limit) => shareBelow(own, limit) - shareBelow(other, limit));
     // Three standard deviations of the difference between two samples of this size.
     assertClose(below, [0, 0, 0, 0, 0], type, 3 * Math.sqrt(0.5 / count));
   });

@@ -3,17 +3,16 @@ import { CloudFunction } from "./cloud-function.js";
 import { CloudDivider } from "./files/divider.js";
 import { CloudExport } from "./files/export.js";
 import { ConeInjection } from "./injection/cone.js";
-import {
-  ExponentialSizes,
-  FixedSize,
-  GeneralSizes,
-  MassRosinRammler,
-  NormalSizes,
-  RosinRammler,
-  UniformSizes,
-} from "./injection/distributions.js";
+import { ExponentialSizes, FixedSize, RosinRammler, UniformSizes } from "./injection/distributions.js";
 import { ManualInjection, NoInjection } from "./injection/manual.js";
 import { PatchInjection } from "./injection/patch.js";
+import {
+  BinnedSizes,
+  GeneralSizes,
+  MassRosinRammler,
+  MultiNormalSizes,
+  NormalSizes,
+} from "./injection/tabulated-distributions.js";
 import { Gravity, NonSphereDrag, SphereDrag } from "./models/forces.js";
 import { Analytical, Euler } from "./models/integration.js";
 import { KinematicSurfaceFilm } from "./models/kinematic-surface-film.js";
@@ -40,10 +39,12 @@ export default definePlugin({
     ManualInjection,
     NoInjection,
     PatchInjection,
+    BinnedSizes,
     ExponentialSizes,
     FixedSize,
     GeneralSizes,
     MassRosinRammler,
+    MultiNormalSizes,
     NormalSizes,
     RosinRammler,
     UniformSizes,

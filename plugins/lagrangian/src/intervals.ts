@@ -8,3 +8,10 @@ export function intervalOf(rising: readonly number[], value: number): number {
   }
   return low;
 }
+
+/** The sum before each value, and then that of all. */
+export function runningSums(values: readonly number[]): number[] {
+  const sums = [0];
+  for (const value of values) sums.push(sums[sums.length - 1] + value);
+  return sums;
+}

@@ -49,12 +49,12 @@ export class Cloud {
     );
     this.fates = new Fates(mesh, saved?.findDict("fates"));
     this.initialMass = saved?.find("initialMass")?.read(read.scalar);
-    const escaped = (keyword: string): number =>
-      saved?.findDict("patchInteractionModel")?.find(keyword)?.read(read.scalar) ?? 0;
-    this.escapedBefore = saved?.find("escapedBefore")?.read(read.tuple(2)) ?? [
-      escaped("escapedParcels"),
-      escaped("escapedMass"),
-    ];
+    // OpenFOAM counts on in its own entries, and carries Spume's along unchanged.
+    const [before, located] = [saved?.find("escapedBefore")?.read(read.tuple(2)) ?? [0, 0], this.fates.of("escape")];
+    this.escapedBefore = ["escapedParcels", "escapedMass"].map((keyword, at) => {
+      const total = saved?.findDict("patchInteractionModel")?.find(keyword)?.read(read.scalar) ?? 0;
+      return total === located[at] + before[at] ? before[at] : total - located[at];
+    });
     this.#mover = new Mover(this.space, properties, this.parcels, this.fates);
     this.#resumeNumbering(instance);
   }

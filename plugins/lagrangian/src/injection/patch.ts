@@ -1,14 +1,8 @@
 import { param } from "@spume/core";
-import { intervalOf } from "../intervals.js";
+import { intervalOf, runningSums } from "../intervals.js";
 import type { Parcel } from "../parcel.js";
 import { addScaled, cross, dot, length, minus, unit, vectorAt } from "../vectors.js";
 import { ContinuousInjection, type Launch, type Site } from "./injection.js";
-
-function runningSums(values: readonly number[]): number[] {
-  const sums = [0];
-  for (const value of values) sums.push(sums[sums.length - 1] + value);
-  return sums;
-}
 
 const drawFrom = (sums: readonly number[], random: Parcel["random"]): number =>
   intervalOf(sums, random.uniform(0, sums[sums.length - 1]));

@@ -1,4 +1,4 @@
-import { param, type ModelInput } from "@spume/core";
+import { param, type ModelInput, type Param } from "@spume/core";
 import { Liquid, LiquidFilm, type FilmTotals, type LiquidState } from "@spume/finite-area";
 import type { CloudContext, Parcel } from "../parcel.js";
 import { addScaled, dot, length, minus, scaled, vectorAt } from "../vectors.js";
@@ -24,7 +24,7 @@ interface Impact {
   readonly deposit: Deposit;
 }
 
-const forSplash = (description: string, units?: string) =>
+const forSplash = (description: string, units?: string): Param<number | undefined> =>
   param.scalar({ units, min: 0, optional: true, description: `${description} splashBai needs it.` });
 
 const splashKeywords = ["deltaWet", "Adry", "Awet", "Cf", "pRef", "TRef", "thermo"] as const;
