@@ -98,8 +98,8 @@ test.each([
     [12, 13, 42],
   ],
 ])("%s keep their number, volume and values", async (_, text, meshing, types) => {
-  const { "0/U": _U, "0/p": _p, ...files } = makeCase({ mesh: { text, nCells: 1 } });
-  const directory = scratch({ ...files, "system/snappyHexMeshDict": snappy });
+  const directory = scratch({ ...makeCase({ mesh: { text, nCells: 1 } }), "system/snappyHexMeshDict": snappy });
+  fs.rmSync(path.join(directory, "0"), { recursive: true });
   const name = path.basename(directory);
   openFoam(meshing, directory);
   const mesh = meshOf(directory);

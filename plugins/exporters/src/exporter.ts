@@ -1,12 +1,12 @@
-import { CaseCommand, param, regionSelectionParams, timeSelectionParams } from "@spume/core";
+import { CaseCommand, param, regionSelectionParams, timeSelectionParams, type Param } from "@spume/core";
 import type { ExportJob, ExportWriter } from "./export-job.js";
 
 /** A list of names or patterns, which OpenFOAM lets one name stand for. */
-export const namesOption = (description: string, ...aliases: string[]) =>
+export const namesOption = (description: string, ...aliases: string[]): Param<readonly string[] | undefined> =>
   param.list(param.string(), { optional: true, description, aliases: aliases.map((name) => ({ name })) });
 
 /** A switch that is off unless given. */
-export const flag = (description: string, ...aliases: string[]) =>
+export const flag = (description: string, ...aliases: string[]): Param<boolean> =>
   param.boolean({ default: false, description, aliases: aliases.map((name) => ({ name })) });
 
 const onOneRank = param.unsupported("Leave it out, and run on one rank: a decomposed case is read as a whole one.");
