@@ -153,6 +153,7 @@ describe("kinematicSurfaceFilm", () => {
       floor = this.context.mesh.patch("floor").context.poly;
       faceOf = (face) => (face >= this.floor.start && face < this.floor.start + this.floor.size ? 0 : -1);
       thickness = () => depth;
+      write = () => undefined;
       massOn = () => stock + given.mass;
       totals = () => ({ mass: given.mass, escaped: 0, received: given.mass });
       receive(_, mass, momentum, impulse) {
