@@ -3,6 +3,7 @@ import { useDefaultPlugins } from "@spume/cli";
 import { Catalog } from "@spume/core";
 import { boxMesh, conformanceChecks } from "@spume/testing";
 import { describe, expect, test } from "vitest";
+import { conformanceOptions as onSurfaces } from "../plugins/finite-area/test/cases.ts";
 import { conformanceOptions as withCloud } from "../plugins/lagrangian/test/clouds.ts";
 
 const suites = Object.values(
@@ -23,6 +24,7 @@ const lid = {
 
 /** What some models need beyond their examples, by family and name. */
 const options = {
+  ...onSurfaces,
   "functionObject timeInfo": { example: "type timeInfo; writeToFile off;" },
   "functionObject valueAverage": {
     entries: { "system/controlDict": "functions { extremes { type fieldMinMax; fields (p); } }" },

@@ -1,6 +1,7 @@
 // Conformance suites for the families that this plugin declares.
 import assert from "node:assert/strict";
-import { DecompositionConstraint, DecompositionMethod } from "@spume/decomposition";
+import { DecompositionConstraint, DecompositionMethod, ObjectDivider } from "@spume/decomposition";
+import { identity } from "@spume/fields";
 import { boxMesh, defineSuite } from "@spume/testing";
 
 const cyclic = (side, other) => ({ sides: [side], type: "cyclic", settings: `neighbourPatch ${other};` });
@@ -38,4 +39,37 @@ const constraints = defineSuite(DecompositionConstraint, {
   },
 });
 
-export default [methods, constraints];
+const dividers = defineSuite(ObjectDivider, {
+  create(trial, settings) {
+    const { runtime } = trial.open();
+    const { poly } = runtime.mesh;
+    const faces = Int32Array.from({ length: poly.nFaces }, (_, face) => face + 1);
+    const part = {
+      cells: identity(poly.nCells),
+      faces,
+      patches: poly.patches,
+      points: () => identity(poly.nPoints),
+      mesh: () => poly,
+    };
+    const findWhole = (file) => runtime.files.find(file);
+    return trial.select(settings, {
+      runtime,
+      region: "",
+      wholeMesh: () => poly,
+      parts: () => [part],
+      findWhole,
+      findShare: () => undefined,
+    });
+  },
+  checks: {
+    "building it reads no mesh and writes nothing, since a case may have none of its files"(trial) {
+      const { context } = trial.create();
+      const refuse = () => assert.fail("It asked for a mesh.");
+      const before = context.runtime.files.list("constant");
+      trial.select(trial.example(), { ...context, wholeMesh: refuse, parts: refuse });
+      assert.deepEqual(context.runtime.files.list("constant"), before);
+    },
+  },
+});
+
+export default [dividers, methods, constraints];

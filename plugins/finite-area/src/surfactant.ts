@@ -10,6 +10,8 @@ import { across, scaled, unit, vectorAt } from "./mesh/vectors.js";
 abstract class Surfactant extends Application {
   protected readonly areaMesh = AreaMesh.of(this.mesh);
   protected readonly Cs = AreaField.read(this.areaMesh, "Cs", { shape: Shape.scalar });
+  /** A copy on the volume mesh's patches, for programs that cannot show area fields. OpenFOAM gives it these units. */
+  readonly #Cvf = this.Cs.toVolume("Cvf", "m^-1").register({ write: true });
   protected abstract readonly Us: AreaField<"vector">;
   protected abstract readonly phis: ReturnType<typeof fac.flux>;
   protected abstract get Ds(): Dimensioned<"scalar">;
@@ -17,13 +19,13 @@ abstract class Surfactant extends Application {
   step(): void {
     const { Cs, phis, Ds, log } = this;
     fam.ddt(Cs).plus(fam.div(phis, Cs)).minus(fam.laplacian(Ds, Cs)).solve();
+    this.#Cvf.data.set(Cs.toVolume("Cvf").data);
     const { name, dimensions, data } = fac.areaIntegral(Cs);
     log.info(`Total mass of surfactant: ${name} ${dimensions.toString()} ${log.number(data[0])}`);
   }
 
-  /** Copies on the volume mesh's patches, for programs that cannot show area fields. OpenFOAM gives Cvf these units. */
   protected override derivedFields(): MeshField[] {
-    return [this.Cs.toVolume("Cvf", "m^-1"), this.Us.toVolume("U")];
+    return [this.Us.toVolume("U")];
   }
 }
 

@@ -178,7 +178,7 @@ export class Time {
     this.#becomeWriteTime();
   }
 
-  /** Calls `listener` last at each write time, for state that function objects may still have changed. */
+  /** Calls `listener` last at each write time: after the function objects, if any of them has `writeState`. */
   onWrite(listener: () => void): void {
     this.#writers.push(listener);
   }

@@ -18,7 +18,7 @@ import {
 import type { MeshPart } from "../mesh/part.js";
 import { MeshSplitter } from "../mesh/split-mesh.js";
 import { assignCells, findDictionary, maxRanks, readCount } from "../methods/assignment.js";
-import { Dividers, writtenAs } from "../objects/dividers.js";
+import { Dividers, namesOf, writtenAs } from "../objects/dividers.js";
 import { copyTree, RegionCommand, timeOf } from "./region-command.js";
 import { describeParts, writeCellDistribution } from "./report.js";
 import { writeStaged } from "./staging.js";
@@ -238,7 +238,8 @@ export class Decompose extends RegionCommand.define({
       throw new SpumeError({ code: "mesh-changes", message, fix, file: join(own, region, "polyMesh") });
     }
     const fields = this.fieldsIn(files, source);
-    log.info(`Time = ${time.name}: ${fields.map(({ name }) => name).join(" ") || "no fields"}`);
+    const names = [...fields.map(({ name }) => name), ...namesOf(this.claimsIn([files], source), source)];
+    log.info(`Time = ${time.name}: ${names.join(" ") || "no fields"}`);
     for (const { name, className, fieldClass } of fields) {
       const splitter = new FieldSplitter(mesh, files.read(`${source}/${name}`).dictionary(), fieldClass);
       parts.forEach((part, rank) => {

@@ -5,7 +5,7 @@ import { readPatches } from "@spume/mesh";
 import { DecomposedFiles } from "../decomposed-files.js";
 import { writeEntries } from "../fields/field-class.js";
 import { attachmentsIn, filesOfMesh, join, writeExactly } from "../mesh/mesh-files.js";
-import { writtenAs } from "../objects/dividers.js";
+import { namesOf, writtenAs } from "../objects/dividers.js";
 import { copyTree, RegionCommand, timeOf } from "./region-command.js";
 import { writeStaged } from "./staging.js";
 
@@ -97,16 +97,20 @@ export class Reconstruct extends RegionCommand.define({
       return this.#wanted?.some((wanted) => wanted.matches(name)) ?? true;
     };
     const fields = this.fieldsIn(first, directory, isWanted);
-    files.context.runtime.log.info(`Time = ${directory}: ${fields.map(({ name }) => name).join(" ") || "no fields"}`);
+    const claims = this.claimsIn(decomposed.ranks, directory).filter(({ file }) =>
+      path.posix.dirname(file) === directory
+        ? isWanted(path.posix.basename(file))
+        : !(time === "constant" && files.exists(file)),
+    );
+    const names = [...fields.map(({ name }) => name), ...namesOf(claims, directory)];
+    files.context.runtime.log.info(`Time = ${directory}: ${names.join(" ") || "no fields"}`);
     for (const { name, className, fieldClass } of fields) {
       const field = decomposed.field(`${directory}/${name}`, fieldClass, whole);
       writeExactly(staged, directory, { name, className, write: (out) => writeEntries(out, field, true) });
     }
-    for (const claim of this.claimsIn(decomposed.ranks, directory)) {
+    for (const claim of claims) {
       const { file } = claim;
       const folder = path.posix.dirname(file);
-      if (folder === directory ? !isWanted(path.posix.basename(file)) : time === "constant" && files.exists(file))
-        continue;
       const divider = decomposed.dividers(claim).of(claim);
       const joined = divider?.join(file, decomposed.sharesOf(file));
       if (joined) writeExactly(staged, folder, writtenAs(file, joined));

@@ -50,6 +50,11 @@ export function claimsIn(stores: readonly FileHandler[], directory: string): Cla
   );
 }
 
+/** For the log: the claimed files of a directory, and the folders that hold the others. */
+export function namesOf(claims: readonly Claim[], directory: string): string[] {
+  return [...new Set(claims.map(({ file }) => file.slice(directory.length + 1).split("/")[0]))];
+}
+
 /** The dividers of one division of one mesh, each built once. */
 export class Dividers {
   readonly #built = new Map<unknown, ObjectDivider>();

@@ -15,14 +15,14 @@ export const edgeLengths = (mesh: AreaMesh): EdgeField<"scalar"> =>
 export const faceNormals = (mesh: AreaMesh): AreaField<"vector"> =>
   new AreaField(mesh, { name: "n", shape: Shape.vector, data: mesh.geometry.normals });
 
-/** Blends the two sides' values by the owner's share. Vectors and tensors are first turned into the edge's plane. */
-export function blend<S extends string>(field: AreaField<S>, weights: Float64Array): EdgeField<S> {
+/** Blends the two sides' values by the owner's share. Vectors and tensors are first turned into the edge's plane, if it `turns`. */
+export function blend<S extends string>(field: AreaField<S>, weights: Float64Array, turns = true): EdgeField<S> {
   const { mesh, shape } = field;
   const { width } = shape;
   const result = EdgeField.blank(mesh, `interpolate(${field.name})`, shape, field.dimensions);
   const [own, far] = [field.gather(mesh.owner).data, field.gather(mesh.neighbour).data];
   const twoSided = mesh.nTwoSidedEdges * width;
-  if (shape.rank > 0 && twoSided > 0) {
+  if (turns && shape.rank > 0 && twoSided > 0) {
     [own, far].forEach((values, side) => rotate(shape, values.subarray(0, twoSided), mesh.geometry.turns[side]));
   }
   const { data } = result;

@@ -26,6 +26,7 @@ export class FilmMomentum {
   readonly mobility: Float64Array;
 
   readonly #mesh: AreaMesh;
+  readonly #conditions: AreaField["conditions"];
   readonly #h: Float64Array;
   readonly #U: Float64Array;
   readonly #force: Float64Array;
@@ -38,7 +39,7 @@ export class FilmMomentum {
   constructor(h: AreaField, U: AreaField) {
     const { nFaces, nValues, nEdges, owner, neighbour, geometry } = (this.#mesh = h.mesh);
     const zeros = (size: number): Float64Array => new Float64Array(size);
-    [this.#h, this.#U] = [h.data, U.data];
+    [this.#h, this.#U, this.#conditions] = [h.data, U.data, h.conditions];
     [this.pressure, this.pressureGradient, this.#force] = [nValues, 3 * nValues, 3 * nFaces].map(zeros);
     [this.mobility, this.#resistance, this.#thickness, this.#speed] = [nFaces, nFaces, nFaces, nFaces].map(zeros);
     const perimeters = zeros(nValues);
@@ -88,7 +89,7 @@ export class FilmMomentum {
       // Gravity spreads it as waves do or, where friction rules, as diffusion does.
       const spread =
         weight === 0 ? 0 : Math.min(Math.sqrt(weight), (2 * weight * h[face]) / (resistance[face] * reach));
-      rate = Math.max(rate, (2 * Math.max(this.#speed[face], gain) + gain + spread) / reach);
+      rate = Math.max(rate, (2 * Math.max(this.#speed[face], gain) + gain + 2 * spread) / reach);
     }
     for (let edge = nTwoSidedEdges; edge < nEdges; edge++) {
       if (h[neighbour[edge]] > h0) rate = Math.max(rate, magnitude(U, neighbour[edge]) / this.#reach[owner[edge]]);
@@ -124,6 +125,26 @@ export class FilmMomentum {
       }
     }
     for (let at = 0; at < 3 * nFaces; at++) gradient[at] /= areas[Math.floor(at / 3)];
+    for (const { patch, valueFraction } of this.#conditions) {
+      const fractions = valueFraction.data;
+      for (let edge = 0; edge < fractions.length && !patch.traits.coupled; edge++) {
+        if (fractions[edge] === 0) this.#carryToRim(patch.start + edge);
+      }
+    }
+  }
+
+  /** Lets the pressure keep its slope up to an edge of the rim, as it does in a pool at rest. */
+  #carryToRim(edge: number): void {
+    const { owner, neighbour, geometry } = this.#mesh;
+    const { centres, edgeVectors, areas } = geometry;
+    const [own, far, gradient] = [3 * owner[edge], 3 * neighbour[edge], this.pressureGradient];
+    let [rise, swept] = [0, 0];
+    for (let axis = 0; axis < 3; axis++) {
+      rise += (centres[far + axis] - centres[own + axis]) * gradient[own + axis];
+      swept += (centres[far + axis] - centres[own + axis]) * edgeVectors[3 * edge + axis];
+    }
+    const rest = Math.max(areas[owner[edge]] - swept, areas[owner[edge]] / 2);
+    for (let axis = 0; axis < 3; axis++) gradient[own + axis] += (edgeVectors[3 * edge + axis] * rise) / rest;
   }
 }
 

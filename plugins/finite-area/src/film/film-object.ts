@@ -1,5 +1,5 @@
 import { FunctionObject, param, type Runtime } from "@spume/core";
-import { parseDictionary } from "@spume/dictionary";
+import { parseDictionary, type FoamWriter } from "@spume/dictionary";
 import { LiquidFilm, type FilmTotals } from "./liquid-film.js";
 
 /** A line for the log. */
@@ -49,6 +49,11 @@ export class FilmObject extends FunctionObject.define({
     for (const [name, value] of Object.entries(results)) this.publish(name, value);
     this.#table.row(...Object.values(results));
     this.info(describeFilm(this.runtime, this.name, totals, wetArea));
+  }
+
+  /** Having state makes a write time wait for this step's `execute`. The film writes its own files after that. */
+  override writeState(out: FoamWriter): void {
+    if (this.#film) out.entry("mass", this.#film.totals().mass);
   }
 
   override end(): void {

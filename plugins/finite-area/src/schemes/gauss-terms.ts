@@ -1,6 +1,6 @@
 import { param } from "@spume/core";
 import { pool } from "@spume/fields";
-import { addFluxes, edgeLengths, edgeVectors, integrate } from "../equations/edge-loops.js";
+import { addFluxes, blend, edgeLengths, edgeVectors, integrate } from "../equations/edge-loops.js";
 import { FaMatrix } from "../equations/fa-matrix.js";
 import { AreaField } from "../field/area-field.js";
 import type { EdgeField } from "../field/edge-field.js";
@@ -28,7 +28,12 @@ class GaussDiv extends AreaDivScheme.define({
     for (let edge = 0; edge < nEdges; edge++) far[edge] = fluxes[edge] - own[edge];
     addFluxes(matrix, own, far);
     matrix.isAsymmetric = true;
-    const correction = this.params.interpolation.correction?.(field, flux);
+    // The matrix blends components as they are. What turning them into each edge's plane changes is explicit.
+    const { interpolation } = this.params;
+    const correction =
+      field.shape.rank > 0
+        ? interpolation.interpolate(field, flux).minus(blend(field, weights, false))
+        : interpolation.correction?.(field, flux);
     return correction ? matrix.plus(integrate(correction.times(flux), "correction")) : matrix;
   }
 

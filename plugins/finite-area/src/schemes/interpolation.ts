@@ -75,7 +75,7 @@ class LinearUpwind extends Upwind.define({
 /** Jasak, Weller and Gosman, Int. J. Numer. Meth. Fluids 31 (1999). */
 class Gamma extends Upwind.define({
   typeName: "Gamma",
-  description: "Linear where the field is smooth, and upwind at its extremes.",
+  description: "Linear where the field is smooth, and upwind where its slope steepens.",
   params: {
     k: param.scalar({ min: 0, max: 1, example: "0.5", description: "Higher is more diffusive and more stable." }),
   },
@@ -103,9 +103,8 @@ class Gamma extends Upwind.define({
       // The change that the upwind face's gradient gives over the whole way between the centres.
       const expected = (slope * geometry.arcs[edge]) / Math.sqrt(squared - normal * normal);
       const change = values[neighbour[edge]] - values[owner[edge]];
-      const share = change === 0 ? 1 : Math.min(Math.max((1 - change / (2 * expected)) / threshold, 0), 1);
-      const isExtreme = change * expected <= 0 && change !== 0;
-      if (!isExtreme) weights[edge] += share * (geometry.weights[edge] - weights[edge]);
+      const share = change === 0 ? 1 : Math.min(Math.max((1 - change / (2 * expected || 1e-300)) / threshold, 0), 1);
+      weights[edge] += share * (geometry.weights[edge] - weights[edge]);
     }
     return weights;
   }
