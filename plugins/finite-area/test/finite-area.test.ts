@@ -56,7 +56,7 @@ describe("on a sphere", () => {
 
   /** The relative errors in the decay of x, which is an eigenfunction of the Laplacian, and in its gradient. */
   function errors(count, solver) {
-    const files = { "system/faSchemes": faSchemes(), "system/faSolution": faSolution(solver) };
+    const files = { "system/faSchemes": faSchemes({ grad: "leastSquares" }), "system/faSolution": faSolution(solver) };
     const mesh = AreaMesh.of(
       open('polyMeshPatches (".*"); boundary {}', {
         files,
@@ -86,6 +86,61 @@ describe("on a sphere", () => {
     expect(fine[0]).toBeLessThan(Math.min(coarse[0] / 2, 0.01));
     expect(fine[1]).toBeLessThan(Math.min(coarse[1] / 1.5, 0.05));
   });
+});
+
+test("a vector diffuses to its exact profile between a fixed end and a plane of symmetry", () => {
+  const conditions = { xMin: "fixedValue; value uniform (1 2 0)", xMax: "symmetry" };
+  const files = { "system/faSchemes": faSchemes(), "system/faSolution": faSolution("PCG; preconditioner DIC") };
+  files["0/V"] = areaField("V", "Vector", "m/s", "uniform (0 0 0)", conditions);
+  const definition = `polyMeshPatches (zMin); ${edgePatches({ xMin: "patch", xMax: "symmetry" })} defaultPatch { name sides; type empty; }`;
+  const V = AreaField.read(AreaMesh.of(open(definition, { files, mesh: boxMesh({ cells: [4, 1, 1] }) }).mesh), "V");
+  fam.laplacian(Dimensioned.scalar(1), V).solve();
+  assertClose(
+    V.internal,
+    [0.875, 0.625, 0.375, 0.125].flatMap((x) => [x, 2, 0]),
+    "V",
+  );
+});
+
+test("a swirl about the axis of a wedge has no divergence, and is turned onto its sides", () => {
+  const [slope, side] = [0.04, (name) => ({ type: "wedge", sides: [name] })];
+  const patches = {
+    yMin: side("yMin"),
+    yMax: side("yMax"),
+    skin: { sides: ["zMax"] },
+    rest: { sides: ["xMin", "xMax", "zMin"] },
+  };
+  const mesh = boxMesh({ cells: [3, 1, 1], patches, move: ([x, y, z]) => [x, (2 * y - 1) * slope * (1 + z), 1 + z] });
+  const definition = `polyMeshPatches (skin); ${edgePatches({ yMin: "wedge", yMax: "wedge", rest: "patch" })}`;
+  const areaMesh = AreaMesh.of(open(definition, { mesh }).mesh);
+  const V = AreaField.readOrZero(areaMesh, "V", { shape: Shape.vector, units: "m/s" })
+    .fill([0, 1, 0])
+    .correctBoundaryConditions();
+  assertClose(
+    V.onPatch(areaMesh.patches[1]).at(0),
+    [0, 1, -slope].map((part) => part / Math.hypot(1, slope)),
+    "V",
+  );
+  assertClose(fac.flux(V).onPatch(areaMesh.patches[1]), [1 / 3, 1 / 3, 1 / 3], "the flux");
+  assertClose(fac.div(fac.flux(V)).internal, [0, 0, 0], "the divergence");
+});
+
+test("an edge field is split with its ranks' signs, and joined again", async () => {
+  const values = Array.from({ length: 58 }, (_, edge) => edge + 1);
+  const flux = areaField("flux", "Scalar", "m^2/s", `nonuniform List<scalar> 58(${values.join(" ")})`, {
+    '".*"': "calculated; value uniform 3",
+  });
+  const directory = scratch({ ...surfactantCase(), "0/flux": flux.replace("areaScalar", "edgeScalar") });
+  await runIn(directory, "mesh");
+  await runIn(directory, "decompose", { np: 3 });
+  const shares = [0, 1, 2].map((rank) => readValues(path.join(directory, `processor${rank}/0/flux`)));
+  const between = shares.flatMap((share) =>
+    Object.entries(share).flatMap(([name, part]) => (name.startsWith("proc") ? part.values : [])),
+  );
+  expect([between.length > 0, between.reduce((sum, value) => sum + value)]).toEqual([true, 0]);
+  fs.rmSync(path.join(directory, "0/flux"));
+  await runIn(directory, "reconstruct", { withZero: true });
+  expect(readValues(path.join(directory, "0/flux")).internalField.values).toEqual(values);
 });
 
 describe("a film", () => {

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { CaseCommand, param, type Runtime } from "@spume/core";
+import { CaseCommand, param, UsageError, type Runtime } from "@spume/core";
 import { readDefinition } from "./definition.js";
 import { writeLayout } from "./load-layout.js";
 import { makeLayout } from "./make-layout.js";
@@ -14,6 +14,8 @@ export class MakeFaMesh extends CaseCommand.define({
     region: param.word({ optional: true, description: "The region of the volume mesh." }),
     emptyPatch: param.word({ optional: true, description: "Add an empty patch of this name, with no edges." }),
     dryRun: param.boolean({ default: false, description: "Describe the mesh, and write nothing." }),
+    parallel: param.boolean({ default: false, description: "An error that says what to do instead." }),
+    writeVtk: param.boolean({ default: false, description: "An error that says what to do instead." }),
     noDecompose: param.boolean({
       default: false,
       description: "No effect: processor directories are left as they are.",
@@ -22,6 +24,16 @@ export class MakeFaMesh extends CaseCommand.define({
   },
 }) {
   run(): Promise<number> {
+    if (this.params.parallel) {
+      const fix = 'Run it once without, before "spume decompose"; or leave it out, since a parallel run makes its own.';
+      throw new UsageError("makeFaMesh does not run in parallel.", fix);
+    }
+    if (this.params.writeVtk) {
+      throw new UsageError(
+        "makeFaMesh writes no VTK file.",
+        'Leave it out. "spume export vtk" shows the area mesh with its fields.',
+      );
+    }
     return this.withRuntime((runtime) => {
       const { files, log } = runtime;
       const { region, emptyPatch, dryRun } = this.params;

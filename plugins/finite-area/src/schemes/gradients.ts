@@ -4,7 +4,6 @@ import { blend, edgeVectors, integrate } from "../equations/edge-loops.js";
 import { grad } from "../equations/fac.js";
 import { AreaField } from "../field/area-field.js";
 import { EdgeField } from "../field/edge-field.js";
-import { scalarParts } from "./components.js";
 import { AreaGradScheme, EdgeInterpolationScheme, LnGradScheme } from "./families.js";
 
 class Gauss extends AreaGradScheme.define({
@@ -63,6 +62,12 @@ class LeastSquares extends AreaGradScheme.define({
     }
     return inv(moments).dot(sums as AreaField<"vector">);
   }
+}
+
+/** Each component as a field, so that a scheme for scalars serves every shape. */
+function scalarParts(field: AreaField): AreaField<"scalar">[] {
+  if (field.shape === Shape.scalar) return [field as AreaField<"scalar">];
+  return field.shape.components.map((_, component) => field.component(component));
 }
 
 class Uncorrected extends LnGradScheme.define({

@@ -2,8 +2,7 @@ import { param } from "@spume/core";
 import { magSqr, pool, Shape } from "@spume/fields";
 import { grad } from "../equations/fac.js";
 import type { AreaField } from "../field/area-field.js";
-import { EdgeField } from "../field/edge-field.js";
-import { scalarParts } from "./components.js";
+import type { EdgeField } from "../field/edge-field.js";
 import { EdgeInterpolationScheme } from "./families.js";
 
 type Flux = EdgeField<"scalar">;
@@ -45,54 +44,26 @@ class Blended extends Upwind.define({
   }
 }
 
-class LinearUpwind extends Upwind.define({
-  typeName: "linearUpwind",
-  description: "The upwind face's value, carried to the edge along its gradient: second-order.",
-  params: {
-    gradient: param.word({ optional: true, description: "The entry of gradSchemes to use, if not the field's own." }),
-  },
-}) {
-  override correction<S extends string>(field: AreaField<S>, flux?: Flux): EdgeField<S> {
-    const { mesh, shape } = field;
-    const { owner, neighbour, nTwoSidedEdges } = mesh;
-    const { centres, edgeCentres } = mesh.geometry;
-    const result = EdgeField.blank(mesh, `linearUpwind(${field.name})`, shape, field.dimensions);
-    const [data, fluxes] = [result.data.fill(0), this.fluxes(flux)];
-    scalarParts(field).forEach((part, component) => {
-      const gradients = grad(part, this.params.gradient ?? `grad(${field.name})`).data;
-      for (let edge = 0; edge < nTwoSidedEdges; edge++) {
-        const from = 3 * (fluxes[edge] >= 0 ? owner[edge] : neighbour[edge]);
-        for (let axis = 0; axis < 3; axis++) {
-          data[edge * shape.width + component] +=
-            (edgeCentres[3 * edge + axis] - centres[from + axis]) * gradients[from + axis];
-        }
-      }
-    });
-    return result;
-  }
-}
+/** A scheme that chooses each weight by comparing the change across an edge with the upwind face's gradient. */
+abstract class Bounded extends Upwind {
+  /**
+   * The share of the downwind face's value. `linear` is its share by distance, `change` is the difference across the
+   * edge, and `expected` is what the upwind face's gradient would make that.
+   */
+  protected abstract downwindShare(linear: number, change: number, expected: number): number;
 
-/** Jasak, Weller and Gosman, Int. J. Numer. Meth. Fluids 31 (1999). */
-class Gamma extends Upwind.define({
-  typeName: "Gamma",
-  description: "Linear where the field is smooth, and upwind where its slope steepens.",
-  params: {
-    k: param.scalar({ min: 0, max: 1, example: "0.5", description: "Higher is more diffusive and more stable." }),
-  },
-}) {
   override weights(field: AreaField, flux?: Flux): Float64Array {
     const { owner, neighbour, geometry } = field.mesh;
+    const { centres, normals, arcs, weights: linear } = geometry;
     const scalars = field.shape === Shape.scalar ? (field as AreaField<"scalar">) : magSqr(field);
     const [weights, values, gradients] = [
       super.weights(field, flux),
       scalars.data,
       grad(scalars, `grad(${field.name})`).data,
     ];
-    const { centres, normals } = geometry;
-    const threshold = Math.max(this.params.k / 2, 1e-15);
     for (let edge = 0; edge < weights.length; edge++) {
-      const [own, far] = [3 * owner[edge], 3 * neighbour[edge]];
-      const from = weights[edge] === 1 ? own : far;
+      const [own, far, isForward] = [3 * owner[edge], 3 * neighbour[edge], weights[edge] === 1];
+      const from = isForward ? own : far;
       let [slope, squared, normal] = [0, 0, 0];
       for (let axis = 0; axis < 3; axis++) {
         const step = centres[far + axis] - centres[own + axis];
@@ -100,13 +71,36 @@ class Gamma extends Upwind.define({
         squared += step * step;
         normal += step * normals[from + axis];
       }
-      // The change that the upwind face's gradient gives over the whole way between the centres.
-      const expected = (slope * geometry.arcs[edge]) / Math.sqrt(squared - normal * normal);
+      const expected = (slope * arcs[edge]) / Math.sqrt(squared - normal * normal);
       const change = values[neighbour[edge]] - values[owner[edge]];
-      const share = change === 0 ? 1 : Math.min(Math.max((1 - change / (2 * expected || 1e-300)) / threshold, 0), 1);
-      weights[edge] += share * (geometry.weights[edge] - weights[edge]);
+      if (change === 0) weights[edge] = linear[edge];
+      else if (isForward) weights[edge] = 1 - this.downwindShare(1 - linear[edge], change, expected);
+      else weights[edge] = this.downwindShare(linear[edge], change, expected);
     }
     return weights;
+  }
+}
+
+class LinearUpwind extends Bounded.define({
+  typeName: "linearUpwind",
+  description: "The upwind face's value, carried to the edge along its gradient, but kept between the two faces'.",
+}) {
+  protected downwindShare(linear: number, change: number, expected: number): number {
+    return Math.min(Math.max((linear * expected) / change, 0), 1);
+  }
+}
+
+/** Jasak, Weller and Gosman, Int. J. Numer. Meth. Fluids 31 (1999). */
+class Gamma extends Bounded.define({
+  typeName: "Gamma",
+  description: "Linear where the field is smooth, and upwind where its slope steepens.",
+  params: {
+    k: param.scalar({ min: 0, max: 1, example: "0.5", description: "Higher is more diffusive and more stable." }),
+  },
+}) {
+  protected downwindShare(linear: number, change: number, expected: number): number {
+    const smoothness = 1 - change / (2 * expected || 1e-300);
+    return linear * Math.min(Math.max(smoothness / Math.max(this.params.k / 2, 1e-15), 0), 1);
   }
 }
 
