@@ -260,10 +260,10 @@ describe("decompose", () => {
     expect(cellsOfRanks(directory)).toEqual(first);
   });
 
-  test("refuses a cloud unless it is told to leave it out", async () => {
+  test("leaves out a cloud if it is told to", async () => {
     const cloud = { "0/lagrangian/spray/positions": foamFile("Cloud<passiveParticle>", "positions", "0()") };
-    expect((await failure(decomposed(cloud))).fix).toContain("--no-lagrangian");
-    expect(listing((await decomposed(cloud, { np: 2, noLagrangian: true })).directory)).toContain("processor1");
+    const { directory } = await decomposed(cloud, { np: 2, noLagrangian: true });
+    expect(listing(path.join(directory, "processor1/0"))).not.toContain("lagrangian");
   });
 });
 

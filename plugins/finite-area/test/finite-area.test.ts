@@ -217,6 +217,10 @@ describe("a film", () => {
     expect(found.fix).toContain("injectionModels ();");
   });
 
+  test("does not take a default in place of a misspelt keyword", () => {
+    expect(failure(() => drain("(0 0 0)", "frction linearProfile;", {})).fix).toContain('"friction"');
+  });
+
   test("has water's tabulated properties", () => {
     const { rho, mu, sigma } = Liquid.New("H2O", {}).at(1e5, 293.15);
     assertClose([rho / 998.21, mu / 1.0016e-3, sigma / 0.07274], [1, 1, 1], "water", 1e-4);

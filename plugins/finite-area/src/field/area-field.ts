@@ -67,7 +67,7 @@ export class AreaField<S extends string = string> extends AreaMeshField<S> {
   }
 
   override derive<R extends string>(parts: AreaFieldInit<R>): Like<this, R> {
-    return new AreaField(this.mesh, parts) as Like<this, R>;
+    return new AreaField(this.mesh, parts);
   }
 
   /** Brings the rim in line with the faces. A field with no conditions takes the values behind its edges. */

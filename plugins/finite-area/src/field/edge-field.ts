@@ -39,7 +39,7 @@ export class EdgeField<S extends string = string> extends AreaMeshField<S> {
   }
 
   override derive<R extends string>(parts: AreaFieldInit<R>): Like<this, R> {
-    return new EdgeField(this.mesh, parts) as Like<this, R>;
+    return new EdgeField(this.mesh, parts);
   }
 
   protected get location(): string {

@@ -1,5 +1,4 @@
-import { param } from "@spume/core";
-import { parseDictionary, read, SpumeError, type Dictionary } from "@spume/dictionary";
+import { nearest, parseDictionary, read, SpumeError, type Dictionary } from "@spume/dictionary";
 import { pool, Shape } from "@spume/fields";
 import { blend } from "../equations/edge-loops.js";
 import { areaIntegral, flux } from "../equations/fac.js";
@@ -9,55 +8,23 @@ import { EdgeField } from "../field/edge-field.js";
 import { AreaMesh } from "../mesh/area-mesh.js";
 import { across, vectorAt } from "../mesh/vectors.js";
 import { FilmMomentum } from "./film-momentum.js";
+import { filmParams } from "./film-params.js";
 import { FilmTransport } from "./film-transport.js";
 import { FilmFriction } from "./friction.js";
 import { FilmShear } from "./gas-shear.js";
 import { LiquidFilm, type FilmTotals } from "./liquid-film.js";
-import { Liquid } from "./liquid.js";
 
 /** Reached only by a film that crosses tens of thousands of faces in one time step. */
 const maxSubSteps = 100_000;
 
 const talliesOf = (): Map<string, { escaped: number; received: number }> => new Map();
 
-const noModels = (what: string) =>
-  param.custom<readonly string[], readonly string[]>(
-    {
-      kind: "list",
-      read(tokens) {
-        const { place } = tokens;
-        const names = tokens.list(read.word);
-        if (names.length === 0) return names;
-        const fix = `Write "${tokens.keyword} ();". The film then stays on the wall.`;
-        return tokens.fail("unsupported", `Spume has no ${what}, such as "${names[0]}".`, { fix, place });
-      },
-      write: (out) => void out.list(0, () => undefined),
-    },
-    { default: [], description: `Must be empty: there are no ${what}.` },
-  );
-
 /** Steps are explicit and upwind, and as short as stability needs, so it needs no schemes and no linear solver. */
 export class KinematicThinFilm extends LiquidFilm.define({
   typeName: "kinematicThinFilm",
   description: "A film at one temperature, which gravity, impacts and the gas's shear move.",
   sharedDictionary: true,
-  params: {
-    thermo: Liquid.param({ default: "H2O", description: "The liquid." }),
-    pRef: param.scalar({ units: "Pa", above: 0, default: 1e5, description: "The pressure for its properties." }),
-    T0: param.scalar({ units: "K", above: 0, default: 300, description: "The temperature for its properties." }),
-    h0: param.scalar({ units: "m", above: 0, default: 1e-7, description: "A thinner film is at rest." }),
-    deltaWet: param.scalar({
-      units: "m",
-      min: 0,
-      default: 1e-4,
-      description: "A thicker film counts as wet in the log.",
-    }),
-    U: param.word({ default: "U", description: "The gas's velocity." }),
-    turbulence: param.choice(["laminar"], { default: "laminar" }),
-    laminarCoeffs: param.dictionary({ optional: true, description: "Selects the friction and the shearStress." }),
-    injectionModels: noModels("models that shed drops from a film"),
-    forces: noModels("further forces on a film"),
-  },
+  params: filmParams,
 }) {
   readonly liquid = this.params.thermo.at(this.params.pRef, this.params.T0);
 
@@ -197,6 +164,11 @@ export class KinematicThinFilm extends LiquidFilm.define({
   #choice(keyword: string, fallback: string): Dictionary {
     const coefficients = this.params.laminarCoeffs;
     if (coefficients?.has(keyword)) return coefficients;
+    const misspelt = nearest(keyword, coefficients?.keys() ?? []).at(0);
+    if (misspelt !== undefined) {
+      const [message, fix] = [`laminarCoeffs has no keyword "${misspelt}".`, `Did you mean "${keyword}"?`];
+      throw new SpumeError({ code: "unknown-keyword", message, fix, place: coefficients?.entry(misspelt).place });
+    }
     const implied = parseDictionary(`${keyword} ${fallback};`);
     return coefficients?.withEntries([...coefficients, ...implied]) ?? implied;
   }

@@ -98,11 +98,17 @@ class Corrected extends LnGradScheme.define({
   }
 }
 
+const share = param.scalar({ min: 0, max: 1, example: "0.5", description: "0 is uncorrected; 1 is fully corrected." });
+
 class Limited extends Corrected.define({
   typeName: "limited",
   description: "Corrected, by at most k / (1 − k) times the uncorrected gradient.",
+  // Later versions write "limited corrected 0.5".
   params: {
-    k: param.scalar({ min: 0, max: 1, example: "0.5", description: "0 is uncorrected; 1 is fully corrected." }),
+    k: {
+      ...share,
+      read: (tokens, context) => (tokens.accept("corrected"), share.read(tokens, context)),
+    } satisfies typeof share,
   },
 }) {
   override correction<S extends string>(field: AreaField<S>): EdgeField<S> | undefined {
