@@ -243,7 +243,10 @@ const films = suite(
       assert.equal(area.LiquidFilm.covering(mesh, polyFace), film);
       const start = film.totals().mass;
       film.receive(film.faceOf(polyFace), 0.02, [0.01, 0, 0], 0.05);
-      for (let step = 0; step < 4; step++) (runtime.time.advance(), film.advance());
+      for (let step = 0; step < 4; step++) {
+        runtime.time.advance();
+        film.advance();
+      }
       const { mass, escaped, received } = film.totals();
       assertClose([mass + escaped, received], [start + 0.02, 0.02], "The balance", 1e-13);
       film.end();
