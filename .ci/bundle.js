@@ -8,6 +8,8 @@ import { root, workspaces } from "./workspaces.js";
 
 /** Libraries of many small modules that nearly every command loads. Their licences go to dist/NOTICES.txt. */
 const inlined = ["commander", "reflect-metadata", "semver", "tslib", "tsyringe"];
+/** Helpers for syntax that the compiler rewrites. */
+inlined.push("@oxc-project/runtime");
 const resolve = { extensionAlias: { ".js": [".ts", ".js"] }, mainFields: ["es2015", "module", "main"] };
 const transform = { target: "node20.19" };
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];

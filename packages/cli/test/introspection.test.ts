@@ -34,7 +34,9 @@ test("explain gives parameters, units, defaults, aliases, the package and an exa
 test("explain gives each model of a name that several families have", async () => {
   const { models } = JSON.parse(await printed("explain", { name: "Gauss", json: true }));
   expect(models.map(({ example }) => example)).toContain("Gauss linear corrected");
-  expect(models.length).toBe(4);
+  expect(models.map(({ family }) => family)).toEqual(
+    expect.arrayContaining(["gradScheme", "divScheme", "convectionScheme", "laplacianScheme"]),
+  );
 });
 
 test("a dry run shows what was selected, with defaults, and writes nothing", async () => {

@@ -105,7 +105,7 @@ function handOutward(result: unknown, scope: Block[]): void {
   const data = arrayOf(result);
   if (typeof data !== "object" || data === null) return;
   if (ArrayBuffer.isView(data)) return moveOutward(data, scope);
-  if (Array.isArray(data) && typeof data[0] !== "object") return;
+  if (Array.isArray(data)) return;
   for (const part of Object.values(data)) moveOutward(arrayOf(part), scope);
 }
 

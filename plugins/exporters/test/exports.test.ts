@@ -9,7 +9,7 @@ import { dictionary, field, header } from "../../../test/support/cases.ts";
 import { snapshot } from "../../../test/support/open-case.ts";
 import { capturingLog, runIn } from "../../../test/support/results.ts";
 import { scratch, writeFiles } from "../../../test/support/scratch.ts";
-import { putFixedWidth, putShortest } from "../dist/bytes.js";
+import { putFixedWidth, putShortest } from "../src/bytes.ts";
 
 const temperature = (a, b, conditions = {}) =>
   field("T", "Scalar", "0 0 0 1 0 0 0", `nonuniform List<scalar> 2(${a} ${b})`, {

@@ -2,7 +2,7 @@
 import { PolyMesh } from "@spume/mesh";
 import { assertClose, boxMesh, TestCase } from "@spume/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { Random } from "../dist/random.js";
+import { Random } from "../src/random.ts";
 import { frozenCase, listed, manual, parcelsOf, walls } from "./clouds.ts";
 
 /** Sends a parcel from each point with each velocity. With its head start, it flies for 0.45 s. */

@@ -12,10 +12,12 @@ export function admitMesh(runtime: Runtime): void {
   // In parallel, the run's own handler would give this rank's part, and might divide the whole mesh to do so.
   const files = communicator.size > 1 ? FileHandler.New(defaultFileHandler, { runtime }) : runtime.files;
   const head = (): Uint8Array | undefined => files.readPart(owner, 0, 2 ** 12) ?? files.readPart(`${owner}.gz`, 0, 2 ** 12);
-  const noted = communicator.broadcast(communicator.isMaster ? notedSize(head()) : undefined);
-  if (noted) checkSize(runtime, noted);
+  const noted = communicator.isMaster ? notedSize(head()) : undefined;
+  const sizes = Float64Array.of(noted?.nCells ?? 0, noted?.nInternalFaces ?? 0);
+  communicator.allReduce(sizes, "max");
+  if (sizes[0] > 0) checkSize(runtime, { nCells: sizes[0], nInternalFaces: sizes[1] });
   meshIfNeeded(runtime);
-  if (noted) return;
+  if (sizes[0] > 0) return;
   const { nCells, nInternalFaces } = runtime.mesh;
   checkSize(runtime, { nCells: communicator.sum(nCells), nInternalFaces: communicator.sum(nInternalFaces) });
 }
