@@ -75,28 +75,32 @@ async function bundleDict() {
     cwd: cli,
     input: "src/dict-program.ts",
     platform: "node",
-    resolve,
+    // From source, where whole modules can be left out.
+    resolve: { ...resolve, alias: Object.fromEntries(["command", "selection"].map((name) => [`@spume/core/${name}`, path.join(root, `packages/core/src/${name}/index.ts`)])) },
     transform,
     treeshake: { moduleSideEffects: false },
     plugins: [
       {
-        // Two slow imports that it never uses: Commander's way to start other programs, and core's Runtime.
+        // Slow imports that it never uses: Commander's way to start other programs, plugins' versions, and the Runtime.
         resolveId: (id, _, { kind }) =>
-          id === "node:child_process" || (id === "./index.js" && kind === "dynamic-import") ? "\0unused" : null,
-        load: (id) => (id === "\0unused" ? "" : null),
+          /^(node:child_process|semver\/)/.test(id) || (id === "../index.js" && kind === "dynamic-import") ? "\0unused" : null,
+        load: (id) => (id === "\0unused" ? "export default undefined;" : null),
       },
     ],
   });
-  const options = { format: "cjs", codeSplitting: false, dynamicImportInCjs: false, comments: false };
-  const [{ code }] = (await build.generate(options)).output;
+  const options = { format: "cjs", codeSplitting: false, dynamicImportInCjs: false, comments: false, minify: true };
+  // ASCII is read without being decoded.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  const body = (await build.generate(options)).output[0].code.replace(/[^\0-\x7f]/g, escape);
+  const code = `(function (exports, require, __filename) {${body}\n})`;
   await build.close();
-  const { cacheFile, load } = createRequire(import.meta.url)(path.join(cli, "bin/dict-script.js"));
-  const file = path.join(cli, "dist/dict.cjs");
+  const file = path.join(cli, "dist/dict.script");
+  const cacheFile = `${file}.cache`;
   // V8 checks only the length of the source that a cache was made from.
   if (!fs.existsSync(file) || fs.readFileSync(file, "utf8") !== code) fs.rmSync(cacheFile, { force: true });
   replace(file, code);
   if (fs.existsSync(cacheFile)) return;
-  const { dictProgram, script } = load();
+  const { dictProgram, script } = createRequire(import.meta.url)(path.join(cli, "bin/spume.js")).loadDict();
   const { Logger } = await import("@spume/core/command");
   const example = path.join(root, "docs/examples/obstacle/system/fvSolution");
   await dictProgram(["dict", "-entry", "solvers/p", example], new Logger({ out: { write: () => undefined } }));

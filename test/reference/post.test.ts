@@ -14,10 +14,10 @@ const tables = (directory) =>
     (text.replace(/^#.*/gm, "").match(/-?\d[\d.]*(e[-+]\d+)?/g) ?? []).map(Number),
   ]);
 
-async function compare(theirs, { funcs, region, fields, tableCount }) {
+async function compare(theirs, { funcs, region, fields, tableCount, runs = ["-noZero"] }) {
   const ours = scratch();
   fs.cpSync(theirs, ours, { recursive: true });
-  openFoam(`postProcess -noZero -funcs '${funcs}' ${region ? `-region ${region}` : ""}`, theirs);
+  for (const times of runs) openFoam(`postProcess ${times} -funcs '${funcs}' ${region ? `-region ${region}` : ""}`, theirs);
   const { err } = await runIn(ours, "post", { funcs, region, noZero: true });
   expect(err).toBe("");
   for (const file of fields) expect(fieldError(`${theirs}/${file}`, `${ours}/${file}`), file).toBeLessThan(1e-6);
@@ -51,4 +51,6 @@ test("movingCone, whose points move", () =>
     funcs: "(writeCellVolumes grad(p))",
     fields: ["5e-06/V", "1e-05/V", "1e-05/grad(p)"],
     tableCount: 0,
+    // In one run, the reference would interpolate on the second mesh with the weights of the first.
+    runs: ["-time 5e-06", "-time 1e-05"],
   }));

@@ -69,9 +69,13 @@ function race(name) {
 
 function dict() {
   const file = path.resolve(import.meta.dirname, "../../../docs/examples/obstacle/system/controlDict");
-  const runs = Array.from({ length: 10 * pairs + 1 }, () =>
-    [inScratch("-e", "0"), inScratch(spumeProgram, "dict", "-entry", "endTime", file)].map(({ seconds }) => seconds),
-  );
+  const seconds = (...words) => measure(words, scratch).seconds;
+  const runs = Array.from({ length: 10 * pairs + 1 }, () => {
+    // Starting any process from here takes a while, which would flatter the ratio.
+    const overhead = seconds("true");
+    const commands = [["-e", "0"], [spumeProgram, "dict", "-entry", "endTime", file]];
+    return commands.map((words) => seconds(process.execPath, ...words) - overhead);
+  });
   const [node, ours] = [0, 1].map((side) => (1e3 * median(runs.map((run) => run[side]))).toFixed(0));
   console.log(`dict: node -e 0 ${node} ms, ${ours} ms: ${verdict(median(runs.map(([a, b]) => b / a)), 1.5)}`);
 }

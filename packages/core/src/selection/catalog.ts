@@ -41,11 +41,11 @@ export class Catalog {
   /** The process-wide layer, which every copy of core shares. */
   static get global(): Catalog {
     const holder = globalThis as { [globalKey]?: { protocol: number; coreVersion: string; catalog: Catalog } };
-    const shared = (holder[globalKey] ??= { protocol, coreVersion, catalog: new Catalog() });
+    const shared = (holder[globalKey] ??= { protocol, coreVersion: coreVersion(), catalog: new Catalog() });
     if (shared.protocol === protocol) return shared.catalog;
     throw new SpumeError({
       code: "two-cores",
-      message: `This process holds @spume/core ${shared.coreVersion} and ${coreVersion}, which cannot work together.`,
+      message: `This process holds @spume/core ${shared.coreVersion} and ${coreVersion()}, which cannot work together.`,
       fix: 'Keep one copy: "npm dedupe", and make core a peer dependency of each plugin.',
     });
   }

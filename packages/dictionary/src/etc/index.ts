@@ -30,7 +30,7 @@ const general: Files = {
 
 const functions = { ...fieldFunctions, ...valueFunctions, ...samplingFunctions };
 
-const caseDicts: Files = {
+const caseDicts = (): Files => ({
   setConstraintTypes: forEach(constraints, (type) => ({
     type,
     ...(storingValues.has(type) && { value: "$internalField" }),
@@ -43,34 +43,38 @@ const caseDicts: Files = {
     executeControl: "timeStep",
     writeControl: "none",
   },
-};
+});
 
-const files = new Map(Object.entries(below("caseDicts", caseDicts)));
-const templates = new Map(
-  Object.entries(functions)
-    .filter(([path]) => !path.endsWith(".cfg"))
-    .map(([path, settings]) => [path.slice(path.lastIndexOf("/") + 1), settings]),
-);
+// Made on first use, since few commands need them.
+let allFiles: Map<string, Settings> | undefined;
+let allTemplates: Map<string, Settings> | undefined;
+const files = (): Map<string, Settings> => (allFiles ??= new Map(Object.entries(below("caseDicts", caseDicts()))));
+const templates = (): Map<string, Settings> =>
+  (allTemplates ??= new Map(
+    Object.entries(functions)
+      .filter(([path]) => !path.endsWith(".cfg"))
+      .map(([path, settings]) => [path.slice(path.lastIndexOf("/") + 1), settings]),
+  ));
 
 /** The text of a file such as "caseDicts/setConstraintTypes". */
 export function builtInEtcFile(relativePath: string): string | undefined {
   const steps = relativePath.split("/").filter((step) => step !== "" && step !== ".");
-  const settings = files.get(steps.join("/"));
+  const settings = files().get(steps.join("/"));
   return settings && settingsText(settings);
 }
 
 /** The paths that `builtInEtcFile` knows. */
 export function builtInEtcNames(): string[] {
-  return [...files.keys()];
+  return [...files().keys()];
 }
 
 /** The text of the template that `#includeFunc name` reads. */
 export function builtInFunctionTemplate(name: string): string | undefined {
-  const settings = templates.get(name);
+  const settings = templates().get(name);
   return settings && settingsText(settings);
 }
 
 /** The names that `builtInFunctionTemplate` knows. */
 export function builtInFunctionNames(): string[] {
-  return [...templates.keys()].sort();
+  return [...templates().keys()].sort();
 }

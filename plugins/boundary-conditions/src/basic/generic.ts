@@ -1,5 +1,6 @@
 import { param } from "@spume/core";
-import type { FoamWriter } from "@spume/dictionary";
+import { SpumeError, type FoamWriter } from "@spume/dictionary";
+import { Shape, type Field } from "@spume/fields";
 import { Passive } from "./calculated.js";
 
 export class Generic extends Passive.define({
@@ -24,7 +25,26 @@ export class Generic extends Passive.define({
     );
   }
 
+  /** A condition of the gradient or mixed kind saves what its gradient follows from, and its `value` may lag that. */
+  override snGrad(): Field {
+    const fraction = this.#saved("valueFraction", { shape: Shape.scalar, units: "" });
+    const [reference, slope] = [this.#saved("refValue"), this.#saved("refGradient", { per: "m" })];
+    if (!fraction || !reference || !slope) return this.#saved("gradient", { per: "m" }) ?? super.snGrad();
+    const fixed = reference.minus(this.cellValues()).times(this.patch.deltaCoefficients);
+    return fixed.minus(slope).times(fraction as Field<"scalar">).add(slope);
+  }
+
   override writeSettings(out: FoamWriter): void {
     for (const entry of this.dictionary ?? []) if (entry.keyword !== "value") out.copy(entry);
+  }
+
+  #saved(keyword: string, options?: Parameters<typeof param.field>[0]): Field | undefined {
+    try {
+      return this.dictionary?.find(keyword)?.read((tokens) => param.field(options).read(tokens, this.context));
+    } catch (error) {
+      // The keyword means something else to this condition.
+      if (error instanceof SpumeError) return undefined;
+      throw error;
+    }
   }
 }
