@@ -81,10 +81,10 @@ async function bundleDict() {
     treeshake: { moduleSideEffects: false },
     plugins: [
       {
-        // Slow imports that it never uses: Commander's way to start other programs, plugins' versions, and the Runtime.
+        // Slow imports that it never uses: the parser of other command lines, plugins' versions, and the Runtime.
         resolveId: (id, _, { kind }) =>
-          /^(node:child_process|semver\/)/.test(id) || (id === "../index.js" && kind === "dynamic-import") ? "\0unused" : null,
-        load: (id) => (id === "\0unused" ? "export default undefined;" : null),
+          /^(commander|semver\/)/.test(id) || (id === "../index.js" && kind === "dynamic-import") ? "\0unused" : null,
+        load: (id) => (id === "\0unused" ? "export default undefined; export let Argument, Command, CommanderError, Option;" : null),
       },
     ],
   });
@@ -103,7 +103,7 @@ async function bundleDict() {
   const { dictProgram, script } = createRequire(import.meta.url)(path.join(cli, "bin/spume.js")).loadDict();
   const { Logger } = await import("@spume/core/command");
   const example = path.join(root, "docs/examples/obstacle/system/fvSolution");
-  await dictProgram(["dict", "-entry", "solvers/p", example], new Logger({ out: { write: () => undefined } }));
+  await dictProgram(["-entry", "solvers/p", example], new Logger({ out: { write: () => undefined } }));
   replace(cacheFile, script.createCachedData());
 }
 

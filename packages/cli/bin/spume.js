@@ -14,10 +14,10 @@ function loadDict() {
 }
 
 async function main(args) {
-  // The quick script is minified, and its stack traces would be of no use.
-  const isQuickDict = ["dict", "foamDictionary"].includes(args[0]) && !args.some((arg) => /^--?debug$/.test(arg));
+  const isDict = args[0] === "dict" || args[0] === "foamDictionary";
+  const status = isDict ? await loadDict().dictProgram(args.slice(1)) : undefined;
   // It has written everything by the time that it returns, so nothing needs winding down.
-  if (isQuickDict) process.exit(await loadDict().dictProgram(args));
+  if (status !== undefined) process.exit(status);
   // A reader that leaves early, as `head` does, is no reason to abandon a run.
   process.stdout.on("error", (error) => {
     if (error.code !== "EPIPE") throw error;

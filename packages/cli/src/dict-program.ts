@@ -1,8 +1,9 @@
 // `spume dict` alone. Scripts call it hundreds of times, so the build makes it one script that needs no other module.
 import { writeSync } from "node:fs";
 import { Logger } from "@spume/core/command";
-import { parseOptions, statusOf } from "./command-line.js";
+import { statusOf } from "./command-line.js";
 import { Dict } from "./commands/dict.js";
+import { plainOptions } from "./options.js";
 
 /** Making process.stdout takes longer than most look-ups. */
 function sink(descriptor: number): { write(text: string): void } {
@@ -23,13 +24,17 @@ function sink(descriptor: number): { write(text: string): void } {
   };
 }
 
-export function dictProgram(
-  [name, ...args]: readonly string[],
+/** Resolves to the exit status, or to undefined if the command line is one for the whole program, as `--help` is. */
+export async function dictProgram(
+  args: readonly string[],
   log = new Logger({ out: sink(1), err: sink(2) }),
-): Promise<number> {
+): Promise<number | undefined> {
+  let isPlain = true;
   const work = async (): Promise<number> => {
-    const options = parseOptions(name, Dict, args, log);
+    const options = plainOptions(args, Dict);
+    isPlain = options !== undefined;
     return options ? new Dict(options, { log, cwd: process.cwd(), env: process.env }).run() : 0;
   };
-  return statusOf(work, args, log);
+  const status = await statusOf(work, args, log);
+  return isPlain ? status : undefined;
 }

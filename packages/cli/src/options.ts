@@ -68,6 +68,24 @@ export function hasOtherOptions(args: readonly string[], command: CommandClass):
   return normalise(args, command).some((arg) => arg.startsWith("-") && !declared.includes(arg.split("=")[0]));
 }
 
+/**
+ * The options of a command line that has only declared options, each once, and one bare argument for each positional
+ * parameter. Any other line gives undefined, and needs the parser.
+ */
+export function plainOptions(args: readonly string[], command: CommandClass): Record<string, unknown> | undefined {
+  const { params } = command.declaration;
+  const positional = [...command.traits.positional];
+  const values: Record<string, unknown> = {};
+  for (const arg of normalise(args, command)) {
+    const [, flag, text] = /^(-[^=]*)(?:=(.*))?$/s.exec(arg) ?? ([] as (string | undefined)[]);
+    const name = flag ? Object.keys(params).find((key) => flag === `--${kebab(key)}`) : positional.shift();
+    const given = flag ? (text ?? true) : arg;
+    if (!name || name in values || isSwitch(params[name]) !== (given === true)) return undefined;
+    values[name] = valueOf(name, params[name], given);
+  }
+  return positional.length === 0 ? values : undefined;
+}
+
 /** Gives the parser an option for each of a command's parameters. Returns a function that collects what it parsed. */
 export function declareOptions(parser: Parser, { declaration, traits }: CommandClass): () => Record<string, unknown> {
   const { params } = declaration;

@@ -112,28 +112,19 @@ export function weightedInterpolate<S extends string>(field: VolField<S>, weight
   return result;
 }
 
-function dotTensors(
-  mesh: FvMesh,
-  along: Float64Array,
-  values: Float64Array,
-  weights: Float64Array,
-  out: Float64Array,
-): void {
+// prettier-ignore
+function dotTensors(mesh: FvMesh, along: Float64Array, values: Float64Array, weights: Float64Array, out: Float64Array): void {
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
-  for (let face = 0; face < nFaces; face++) {
+  for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
     const weight = face < nTwoSidedFaces ? weights[face] : 0;
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    for (let row = 0, own = 9 * owner[face], other = 9 * neighbour[face]; row < 3; row++, own += 3, other += 3) {
-      const factor = along[3 * face + row];
-      x += factor * (weight * (values[own] - values[other]) + values[other]);
-      y += factor * (weight * (values[own + 1] - values[other + 1]) + values[other + 1]);
-      z += factor * (weight * (values[own + 2] - values[other + 2]) + values[other + 2]);
-    }
-    out[3 * face] = x;
-    out[3 * face + 1] = y;
-    out[3 * face + 2] = z;
+    const own = 9 * owner[face], other = 9 * neighbour[face];
+    const x = along[at], y = along[at + 1], z = along[at + 2];
+    const u = x * values[other] + y * values[other + 3] + z * values[other + 6];
+    const v = x * values[other + 1] + y * values[other + 4] + z * values[other + 7];
+    const w = x * values[other + 2] + y * values[other + 5] + z * values[other + 8];
+    out[at] = weight * (x * values[own] + y * values[own + 3] + z * values[own + 6] - u) + u;
+    out[at + 1] = weight * (x * values[own + 1] + y * values[own + 4] + z * values[own + 7] - v) + v;
+    out[at + 2] = weight * (x * values[own + 2] + y * values[own + 5] + z * values[own + 8] - w) + w;
   }
 }
 

@@ -45,6 +45,7 @@ function addScalars(mesh: FvMesh, values: Float64Array, weights: Float64Array, s
 }
 
 /** The same for a vector. */
+// prettier-ignore
 function addVectors(mesh: FvMesh, values: Float64Array, weights: Float64Array, sums: Float64Array): void {
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
   const areas = mesh.areas.data;
@@ -55,15 +56,14 @@ function addVectors(mesh: FvMesh, values: Float64Array, weights: Float64Array, s
     const u = weight * (values[near] - values[far]) + values[far];
     const v = weight * (values[near + 1] - values[far + 1]) + values[far + 1];
     const w = weight * (values[near + 2] - values[far + 2]) + values[far + 2];
-    for (let at = 3 * face, end = at + 3, own = 3 * near, other = 3 * far; at < end; at++, own += 3, other += 3) {
-      const area = areas[at];
-      sums[own] += area * u;
-      sums[own + 1] += area * v;
-      sums[own + 2] += area * w;
-      sums[other] -= area * u;
-      sums[other + 1] -= area * v;
-      sums[other + 2] -= area * w;
-    }
+    const x = areas[3 * face], y = areas[3 * face + 1], z = areas[3 * face + 2];
+    const own = 3 * near, other = 3 * far;
+    sums[own] += x * u; sums[own + 1] += x * v; sums[own + 2] += x * w;
+    sums[own + 3] += y * u; sums[own + 4] += y * v; sums[own + 5] += y * w;
+    sums[own + 6] += z * u; sums[own + 7] += z * v; sums[own + 8] += z * w;
+    sums[other] -= x * u; sums[other + 1] -= x * v; sums[other + 2] -= x * w;
+    sums[other + 3] -= y * u; sums[other + 4] -= y * v; sums[other + 5] -= y * w;
+    sums[other + 6] -= z * u; sums[other + 7] -= z * v; sums[other + 8] -= z * w;
   }
 }
 

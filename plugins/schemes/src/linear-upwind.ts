@@ -13,19 +13,24 @@ export class LinearUpwind extends UpwindBiased.define({
   override correction<S extends string>(field: VolField<S>, flux?: Flux): SurfaceField<S> {
     const { mesh, shape } = field;
     const { owner, neighbour, nTwoSidedFaces } = mesh;
-    const result = SurfaceField.blank(mesh, `linearUpwind(${field.name})`, shape, field.dimensions).fill(0);
-    const [data, fluxes] = [result.data, this.fluxFor(flux).data];
+    const { width } = shape;
+    const result = SurfaceField.blank(mesh, `linearUpwind(${field.name})`, shape, field.dimensions);
+    const [data, fluxes] = [result.data.fill(0, nTwoSidedFaces * width), this.fluxFor(flux).data];
     const [faceCentres, centres] = [mesh.faceCentres.data, mesh.centres.data];
     pool.scope(() =>
       eachGradient(field, this.params.gradient, (gradients, first, count) => {
         for (let face = 0; face < nTwoSidedFaces; face++) {
-          const cell = fluxes[face] > 0 ? owner[face] : neighbour[face];
+          // Arithmetic, where a branch on the flux's sign would often be mispredicted.
+          const cell = neighbour[face] + +(fluxes[face] > 0) * (owner[face] - neighbour[face]);
           const x = faceCentres[3 * face] - centres[3 * cell];
           const y = faceCentres[3 * face + 1] - centres[3 * cell + 1];
           const z = faceCentres[3 * face + 2] - centres[3 * cell + 2];
-          for (let to = face * shape.width + first, end = to + count, at = 3 * count * cell; to < end; to++, at++) {
-            data[to] = x * gradients[at] + y * gradients[at + count] + z * gradients[at + 2 * count];
-          }
+          const to = face * width + first;
+          const at = 3 * count * cell;
+          data[to] = x * gradients[at] + y * gradients[at + count] + z * gradients[at + 2 * count];
+          if (count === 1) continue;
+          data[to + 1] = x * gradients[at + 1] + y * gradients[at + 4] + z * gradients[at + 7];
+          data[to + 2] = x * gradients[at + 2] + y * gradients[at + 5] + z * gradients[at + 8];
         }
       }),
     );

@@ -46,19 +46,22 @@ function correctComponent(mesh: FvMesh, gradients: Float64Array, out: Float64Arr
 }
 
 /** The same for all three components of a vector. */
+// prettier-ignore
 function correctVector(mesh: FvMesh, gradients: Float64Array, out: Float64Array): void {
   const { owner, neighbour, nTwoSidedFaces } = mesh;
   const [weights, { leftOver }] = [mesh.weights.data, mesh.cached(splitNormals)];
-  for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
+  for (let face = 0, at = 0; face < nTwoSidedFaces; face++, at += 3) {
     const x = leftOver[at];
     const y = leftOver[at + 1];
     const z = leftOver[at + 2];
     const weight = weights[face];
-    for (let own = 9 * owner[face], other = 9 * neighbour[face], end = at + 3; at < end; at++, own++, other++) {
-      const near = x * gradients[own] + y * gradients[own + 3] + z * gradients[own + 6];
-      const far = x * gradients[other] + y * gradients[other + 3] + z * gradients[other + 6];
-      out[at] = weight * (near - far) + far;
-    }
+    const own = 9 * owner[face], other = 9 * neighbour[face];
+    const u = x * gradients[other] + y * gradients[other + 3] + z * gradients[other + 6];
+    const v = x * gradients[other + 1] + y * gradients[other + 4] + z * gradients[other + 7];
+    const w = x * gradients[other + 2] + y * gradients[other + 5] + z * gradients[other + 8];
+    out[at] = weight * (x * gradients[own] + y * gradients[own + 3] + z * gradients[own + 6] - u) + u;
+    out[at + 1] = weight * (x * gradients[own + 1] + y * gradients[own + 4] + z * gradients[own + 7] - v) + v;
+    out[at + 2] = weight * (x * gradients[own + 2] + y * gradients[own + 5] + z * gradients[own + 8] - w) + w;
   }
 }
 

@@ -41,7 +41,15 @@ export const subtract: Kernel = (out, a, aStep, b, bStep, width) => {
 export const multiply: Kernel = (out, a, aStep, b, bStep, width) => {
   const { length } = out;
   if (aStep !== 0 && bStep !== 0) {
-    for (let i = 0; i < length; i++) out[i] = a[i] * b[i];
+    let i = 0;
+    // The engine checks each array afresh in every pass of a loop, so a pass does four elements.
+    for (; i < length - 3; i += 4) {
+      out[i] = a[i] * b[i];
+      out[i + 1] = a[i + 1] * b[i + 1];
+      out[i + 2] = a[i + 2] * b[i + 2];
+      out[i + 3] = a[i + 3] * b[i + 3];
+    }
+    for (; i < length; i++) out[i] = a[i] * b[i];
     return;
   }
   for (let c = 0; c < width; c++) {
@@ -91,6 +99,8 @@ export const timesScalar: Kernel = (out, a, aStep, b, bStep, width) => {
   if (aStep !== 0 && bStep === 0) {
     const scalar = b[0];
     for (let i = 0; i < length; i++) out[i] = a[i] * scalar;
+  } else if (aStep === 1 && bStep === 1) {
+    multiply(out, a, aStep, b, bStep, width);
   } else if (width === 1) {
     for (let o = 0, i = 0, j = 0; o < length; o++, i += aStep, j += bStep) out[o] = a[i] * b[j];
   } else if (width === 3) {

@@ -51,6 +51,17 @@ function subtractNeighbours({ field, upper, lower }: FvMatrix, sums: Float64Arra
   for (let face = 0; face < nTwoSidedFaces; face++) {
     const towardsNeighbour = upper[face];
     const towardsOwner = lower[face];
+    if (width === 3) {
+      const own = 3 * owner[face];
+      const other = 3 * neighbour[face];
+      sums[own] -= towardsNeighbour * values[other];
+      sums[own + 1] -= towardsNeighbour * values[other + 1];
+      sums[own + 2] -= towardsNeighbour * values[other + 2];
+      sums[other] -= towardsOwner * values[own];
+      sums[other + 1] -= towardsOwner * values[own + 1];
+      sums[other + 2] -= towardsOwner * values[own + 2];
+      continue;
+    }
     for (let own = owner[face] * width, other = neighbour[face] * width, end = own + width; own < end; own++, other++) {
       sums[own] -= towardsNeighbour * values[other];
       sums[other] -= towardsOwner * values[own];
@@ -91,7 +102,11 @@ export function faceFlux<S extends string>(matrix: FvMatrix<S>): SurfaceField<S>
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
   const result = SurfaceField.blank(mesh, `flux(${field.name})`, shape, matrix.dimensions);
   const { data } = result;
-  if (upper && lower) {
+  if (upper && lower && width === 1) {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      data[face] = upper[face] * values[neighbour[face]] - lower[face] * values[owner[face]];
+    }
+  } else if (upper && lower) {
     for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
       for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
         data[at] = upper[face] * values[other++] - lower[face] * values[own++];

@@ -30,9 +30,13 @@ export function relax(matrix: FvMatrix, factor: number): void {
     }
   }
   for (let cell = 0, at = 0; cell < nCells; cell++) {
-    const relaxed = Math.max(Math.abs(diagonal[cell] + largest[cell]), offDiagonal[cell]) / factor - smallest[cell];
-    const added = relaxed - diagonal[cell];
+    const before = diagonal[cell];
+    const own = Math.abs(before + largest[cell]);
+    const others = offDiagonal[cell];
+    const relaxed = (others > own ? others : own) / factor - smallest[cell];
+    const added = relaxed - before;
     diagonal[cell] = relaxed;
-    for (const end = at + width; at < end; at++) source[at] += added * values[at];
+    if (width === 1) source[cell] += added * values[cell];
+    else for (const end = at + width; at < end; at++) source[at] += added * values[at];
   }
 }

@@ -7,6 +7,8 @@ import type { GradScheme } from "./grad-scheme.js";
 interface Last {
   scheme: GradScheme;
   sample: number;
+  /** Whether it has ever been asked for twice with the same values. */
+  repeats?: boolean;
   /** The field's values at the time. Comparing them costs far less than a gradient, and can never be out of date. */
   kept?: { readonly values: Float64Array; readonly gradient: Float64Array };
 }
@@ -33,6 +35,14 @@ function textOf(scheme: GradScheme): string {
   return texts.get(scheme) ?? "";
 }
 
+/** Equations are assembled one after another, so the fields of one size can take turns in the same memory. */
+function takeOver(store: ReadonlyMap<string, Last>, length: number): Last["kept"] {
+  const holder = [...store.values()].find(({ scheme, kept }) => scheme.dependsOnFieldAlone && kept?.values.length === length);
+  const kept = holder?.kept;
+  if (holder) holder.kept = undefined;
+  return kept;
+}
+
 const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
@@ -55,8 +65,12 @@ export function calculateGradient(scheme: GradScheme, term: string, field: VolFi
 
   scheme.calculate(field, gradient);
   const sample = sampleOf(data);
-  if (sample === last.sample || !dependsOnFieldAlone) {
-    last.kept ??= { values: new Float64Array(data.length), gradient: new Float64Array(cells.length) };
+  last.repeats ||= sample === last.sample;
+  if (last.repeats || !dependsOnFieldAlone) {
+    last.kept ??= (dependsOnFieldAlone ? takeOver(store, data.length) : undefined) ?? {
+      values: new Float64Array(data.length),
+      gradient: new Float64Array(cells.length),
+    };
   }
   last.kept?.values.set(data);
   last.kept?.gradient.set(cells);

@@ -51,7 +51,7 @@ export abstract class UpwindBiased extends InterpolationScheme.withParams({ flux
   weights(_field: VolField, flux?: Flux): Float64Array {
     const { data } = this.fluxFor(flux);
     const weights = pool.take(this.mesh.nTwoSidedFaces);
-    for (let face = 0; face < weights.length; face++) weights[face] = data[face] >= 0 ? 1 : 0;
+    for (let face = 0; face < weights.length; face++) weights[face] = +(data[face] >= 0);
     return weights;
   }
 

@@ -62,6 +62,7 @@ export abstract class LimitedScheme extends UpwindBiased {
 
   override weights(field: VolField, given?: Flux): Float64Array {
     const flux = this.fluxFor(given);
+    if (field.shape === Shape.scalar && !this.restrict) return this.#scalarWeights(this.#measureOf(field), flux);
     const weights = super.weights(field, flux);
     const linear = this.mesh.weights.data;
     pool.scope(() => {
@@ -77,6 +78,29 @@ export abstract class LimitedScheme extends UpwindBiased {
         weights[face] += limiters[face] * (linear[face] - weights[face]);
       }
     });
+    return weights;
+  }
+
+  /** The same in one pass, for the usual case. */
+  #scalarWeights(field: VolField, flux: Flux): Float64Array {
+    const { mesh, data: values } = field;
+    const { owner, neighbour, nTwoSidedFaces } = mesh;
+    const weights = pool.take(nTwoSidedFaces);
+    const [linear, centres, fluxes] = [mesh.weights.data, mesh.centres.data, flux.data];
+    const gradients = grad(field).data;
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      const own = owner[face];
+      const other = neighbour[face];
+      const through = fluxes[face];
+      // Arithmetic, where a branch on the flux's sign would often be mispredicted.
+      const at = 3 * (other + +(through > 0) * (own - other));
+      const upwind = +(through >= 0);
+      const change =
+        (centres[3 * other] - centres[3 * own]) * gradients[at] +
+        (centres[3 * other + 1] - centres[3 * own + 1]) * gradients[at + 1] +
+        (centres[3 * other + 2] - centres[3 * own + 2]) * gradients[at + 2];
+      weights[face] = upwind + this.limiter(this.ratio(change, values[other] - values[own])) * (linear[face] - upwind);
+    }
     return weights;
   }
 

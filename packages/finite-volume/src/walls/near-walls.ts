@@ -47,10 +47,22 @@ class NearWall {
     const { start } = patch.context.poly;
     const pointsOf = (face: number): number[] => [...values.subarray(offsets[start + face], offsets[start + face + 1])];
     for (let face = 0; face < patch.size; face++) {
-      for (const point of pointsOf(face)) this.#facesAt.set(point, [...this.#around(point), face]);
+      for (let at = offsets[start + face]; at < offsets[start + face + 1]; at++) {
+        if (!this.#facesAt.get(values[at])?.push(face)) this.#facesAt.set(values[at], [face]);
+      }
     }
-    const candidates = (face: number): Set<number> =>
-      new Set([face, ...pointsOf(face).flatMap((point) => this.#around(point))]);
+    const lastSeenBy = new Int32Array(patch.size).fill(-1);
+    const candidates = (face: number): number[] => {
+      const found = [face];
+      lastSeenBy[face] = face;
+      for (let at = offsets[start + face]; at < offsets[start + face + 1]; at++) {
+        for (const other of this.#around(values[at])) {
+          if (lastSeenBy[other] !== face) found.push(other);
+          lastSeenBy[other] = face;
+        }
+      }
+      return found;
+    };
     this.behind = measure(patch, patch.faceCells, candidates);
     const far = farWallsOf(patch.mesh);
     const { distances, cells } = this.behind;
