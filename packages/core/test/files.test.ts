@@ -56,6 +56,18 @@ describe("atomic writes", () => {
     expect(snapshot(directory)).toEqual(before);
   });
 
+  test("a long file goes to the disk as it is made, and its author's error undoes that", () => {
+    const { runtime, directory } = openCase({ ...diffusion(), "1/x": "a 1;" });
+    const before = snapshot(directory);
+    const body = (out) => {
+      out.labels(new Int32Array(300_000));
+      expect(fs.readdirSync(path.join(directory, "1"))).toHaveLength(2);
+      throw new RangeError("no more values");
+    };
+    expect(() => runtime.files.write("1/x", { className: "labelList" }, body)).toThrow(RangeError);
+    expect(snapshot(directory)).toEqual(before);
+  });
+
   test("a new time directory appears whole, or not at all", () => {
     const { runtime, directory } = openCase(diffusion());
     const { files } = runtime;

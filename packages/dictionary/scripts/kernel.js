@@ -5,13 +5,17 @@ import path from "node:path";
 
 const root = path.dirname(import.meta.dirname);
 export const kernelFile = path.join(root, "src/syntax/scalar-list-kernel.ts");
+export const writingKernel = {
+  source: "assembly/list-text.ts",
+  file: path.join(root, "src/writing/list-text-kernel.ts"),
+};
 
-/** The text that `kernelFile` should have. */
-export async function kernelModule() {
+/** The text that a kernel's module should have. */
+export async function kernelModule(source = "assembly/scalar-list.ts") {
   let binary;
   const { error } = await main(
     [
-      ["assembly/scalar-list.ts", "--baseDir", root, "--outFile", "kernel.wasm", "--enable", "simd"],
+      [source, "--baseDir", root, "--outFile", "kernel.wasm", "--enable", "simd"],
       ["--optimizeLevel", "3", "--shrinkLevel", "0", "--runtime", "stub", "--noAssert"],
     ].flat(),
     { stderr: process.stderr, writeFile: (_, contents) => void (binary = contents) },
@@ -20,8 +24,11 @@ export async function kernelModule() {
   const lines = Buffer.from(binary)
     .toString("base64")
     .match(/.{1,112}/g);
-  const note = "// Generated from assembly/scalar-list.ts by `npm run kernel`. WebAssembly, in base 64.";
+  const note = `// Generated from ${source} by \`npm run kernel\`. WebAssembly, in base 64.`;
   return `${note}\nexport const kernelText = \`\n${lines.join("\n")}\`;\n`;
 }
 
-if (process.argv[1] === import.meta.filename) fs.writeFileSync(kernelFile, await kernelModule());
+if (process.argv[1] === import.meta.filename) {
+  fs.writeFileSync(kernelFile, await kernelModule());
+  fs.writeFileSync(writingKernel.file, await kernelModule(writingKernel.source));
+}

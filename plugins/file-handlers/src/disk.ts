@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { threadId } from "node:worker_threads";
 import type { FileStatus } from "@spume/core";
+import type { ByteSink } from "@spume/dictionary";
 
 /** One read or write call moves at most this much; Node refuses 2 GiB. */
 const largestTransfer = 1 << 30;
@@ -21,11 +22,9 @@ function readFrom(descriptor: number, start: number, length: number): Uint8Array
   return new Uint8Array(bytes.buffer, 0, filled);
 }
 
-function writeWhole(descriptor: number, chunks: readonly Uint8Array[]): void {
-  for (const chunk of chunks) {
-    for (let done = 0; done < chunk.length;) {
-      done += fs.writeSync(descriptor, chunk, done, Math.min(chunk.length - done, largestTransfer));
-    }
+function writeWhole(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, largestTransfer));
   }
 }
 
@@ -69,18 +68,30 @@ export class Disk {
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {
-    this.#attempt("write", file, (full) => {
-      const { dir, base } = path.parse(full);
-      const temporary = path.join(dir, `.${base}.${process.pid}-${threadId}.tmp`);
-      fs.mkdirSync(dir, { recursive: true });
+    this.writeStream(file, (sink) => chunks.forEach((chunk) => sink(chunk)));
+  }
+
+  /** Nothing is made before the first piece comes, and an error of `produce` stays what it is. */
+  writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    const { dir, base } = path.parse(this.#resolve(file));
+    const temporary = path.join(dir, `.${base}.${process.pid}-${threadId}.tmp`);
+    let descriptor: number | undefined;
+    const opened = (): number => {
+      if (descriptor === undefined) fs.mkdirSync(dir, { recursive: true });
+      return (descriptor ??= fs.openSync(temporary, "w"));
+    };
+    try {
       try {
-        withFile(temporary, "w", (descriptor) => writeWhole(descriptor, chunks));
-        fs.renameSync(temporary, full);
-      } catch (error) {
-        fs.rmSync(temporary, { force: true });
-        throw error;
+        produce((bytes) => this.#attempt("write", file, () => writeWhole(opened(), bytes)));
+        this.#attempt("write", file, opened);
+      } finally {
+        this.#attempt("write", file, () => descriptor === undefined || fs.closeSync(descriptor));
       }
-    });
+      this.#attempt("write", file, (full) => fs.renameSync(temporary, full));
+    } catch (error) {
+      if (descriptor !== undefined) fs.rmSync(temporary, { force: true });
+      throw error;
+    }
   }
 
   appendBytes(file: string, bytes: Uint8Array): void {

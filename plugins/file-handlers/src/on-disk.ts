@@ -1,5 +1,5 @@
 import { FileHandler, type FileStatus } from "@spume/core";
-import { SpumeError } from "@spume/dictionary";
+import { SpumeError, type ByteSink } from "@spume/dictionary";
 import { Disk } from "./disk.js";
 
 /** The base of the handlers that keep a case in its directory. They differ only in how ranks share the work. */
@@ -24,6 +24,12 @@ export abstract class OnDisk extends FileHandler {
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {
     this.diskFor(file).writeBytes(file, chunks);
+  }
+
+  override writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    // A subclass with a `writeBytes` of its own expects every file there.
+    if (this.writeBytes === OnDisk.prototype.writeBytes) this.diskFor(file).writeStream(file, produce);
+    else super.writeStream(file, produce);
   }
 
   override appendBytes(file: string, bytes: Uint8Array): void {

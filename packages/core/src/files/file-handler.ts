@@ -1,10 +1,10 @@
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { didYouMean, FoamWriter, parseFile, read, SpumeError, type FoamFile } from "@spume/dictionary";
+import { didYouMean, FoamWriter, parseFile, read, SpumeError, type ByteSink, type FoamFile } from "@spume/dictionary";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import { DecomposedCase, incompleteTimes, type Layout } from "./decomposed-case.js";
-import { isTimeName, stageOf, wholeRemoval, type FileChange, type FileStatus } from "./file-store.js";
+import { collect, isTimeName, stageOf, wholeRemoval, type FileChange, type FileStatus } from "./file-store.js";
 import { gunzip } from "./gunzip.js";
 import { chooseRankCount } from "./processor-paths.js";
 import type { RankStore } from "./rank-store.js";
@@ -67,6 +67,11 @@ export abstract class FileHandler extends defineFamily({
   abstract rename(from: string, to: string): void;
   /** Removes a file, or a directory with its contents, if it is there. */
   abstract remove(file: string): void;
+
+  /** Like `writeBytes`, for the pieces that `produce` gives its sink. Override it if the store need not hold them all. */
+  writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    this.writeBytes(file, collect(produce));
+  }
 
   /** Adds to the end of a file. Override it if the store can do better than rewriting. */
   appendBytes(file: string, bytes: Uint8Array): void {
@@ -184,10 +189,16 @@ export abstract class FileHandler extends defineFamily({
   write(file: string, options: WriteOptions, body: (out: FoamWriter) => void): void {
     const { format, precision, compress } = { ...this.context.runtime.time.writeFormat, ...options };
     const { dir: location, base: object } = path.posix.parse(file);
-    const out = new FoamWriter({ format, precision });
-    body(out.header({ className: options.className, note: options.note, location, object }));
+    const header = { className: options.className, note: options.note, location, object };
+    const produce = (sink: ByteSink): void => {
+      const out = new FoamWriter({ format, precision, sink });
+      body(out.header(header));
+      for (const chunk of out.chunks()) sink(chunk);
+    };
     const [name, twin] = compress ? [`${file}.gz`, file] : [file, `${file}.gz`];
-    this.#put(name, compress ? [gzipSync(out.bytes())] : out.chunks());
+    if (compress) this.#put(name, [gzipSync(Buffer.concat(collect(produce)))]);
+    else if (this.#holding) this.#put(name, collect(produce));
+    else this.writeStream(this.#staged(name), produce);
     this.#put(twin, undefined);
   }
 
@@ -266,11 +277,17 @@ export abstract class FileHandler extends defineFamily({
 
   #put(file: string, chunks: readonly Uint8Array[] | undefined): void {
     if (this.#holding) return void this.#held.set(file, chunks && Buffer.concat(chunks));
-    const staging = this.#staging;
-    const staged = staging && file.startsWith(`${staging.directory}/`);
-    const target = staged ? staging.stage + file.slice(staging.directory.length) : file;
+    const target = this.#staged(file);
     if (chunks) this.writeBytes(target, chunks);
     else if (this.stat(target)) this.remove(target);
+  }
+
+  /** Where a file goes for now. */
+  #staged(file: string): string {
+    const staging = this.#staging;
+    return staging && file.startsWith(`${staging.directory}/`)
+      ? staging.stage + file.slice(staging.directory.length)
+      : file;
   }
 }
 
@@ -306,6 +323,10 @@ export class RankFiles extends FileHandler {
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {
     this.#store.writeBytes(file, chunks);
+  }
+
+  override writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    this.#store.writeStream(file, produce);
   }
 
   override appendBytes(file: string, bytes: Uint8Array): void {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { ByteSink } from "@spume/dictionary";
 
 export interface FileStatus {
   readonly isDirectory: boolean;
@@ -19,10 +20,18 @@ export interface FileStore {
   readBytes(file: string): Uint8Array | undefined;
   readPart(file: string, start: number, length: number): Uint8Array | undefined;
   writeBytes(file: string, chunks: readonly Uint8Array[]): void;
+  writeStream(file: string, produce: (sink: ByteSink) => void): void;
   appendBytes(file: string, bytes: Uint8Array): void;
   rename(from: string, to: string): void;
   remove(file: string): void;
   commit(changes: readonly FileChange[]): void;
+}
+
+/** Copies of the pieces that `produce` gives its sink. */
+export function collect(produce: (sink: ByteSink) => void): Uint8Array[] {
+  const chunks: Uint8Array[] = [];
+  produce((bytes) => void chunks.push(new Uint8Array(bytes)));
+  return chunks;
 }
 
 export const isTimeName = (name: string): boolean => /^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$/.test(name);

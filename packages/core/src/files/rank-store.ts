@@ -1,5 +1,6 @@
 import path from "node:path";
-import { isTimeName, type FileStatus, type FileStore } from "./file-store.js";
+import type { ByteSink } from "@spume/dictionary";
+import { collect, isTimeName, type FileStatus, type FileStore } from "./file-store.js";
 import { gunzip } from "./gunzip.js";
 import { Outbox } from "./outbox.js";
 import type { ProcessorDirectory } from "./processor-paths.js";
@@ -82,6 +83,11 @@ export class RankStore {
     const bytes = Buffer.concat(chunks);
     if (this.isCollated && file.endsWith(".gz")) this.outbox.write(file.slice(0, -3), gunzip(bytes, file));
     else this.outbox.write(file, bytes);
+  }
+
+  writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    if (this.#isDirect(file)) this.#store.writeStream(this.#target(file), produce);
+    else this.writeBytes(file, collect(produce));
   }
 
   appendBytes(file: string, bytes: Uint8Array): void {

@@ -4,9 +4,9 @@ import type { Entry } from "../model/entry.js";
 import { elementLayout, type Layout } from "../syntax/layout.js";
 import type { TokenStream } from "../values/token-stream.js";
 import { isMark, type PackedValues, type Token } from "../values/token.js";
-import { checkPrecision, exactNumber, formatNumber } from "./format-number.js";
+import { checkPrecision, scalarText } from "./format-number.js";
 import { writeBinaryList, writeRawList, writeTextList } from "./lists.js";
-import { concatenate, Output } from "./output.js";
+import { concatenate, Output, type ByteSink } from "./output.js";
 import { keywordText, padded, quoted, wordOrQuoted } from "./quoting.js";
 
 /** What `FoamWriter.value` takes. A string is a word, and an array is a list such as `(1 0 0)`. */
@@ -53,17 +53,20 @@ export class FoamWriter {
   readonly format: "ascii" | "binary";
   /** Significant digits. Without it, each number is the shortest text that reads back exactly. */
   readonly precision: number | undefined;
-  readonly #out = new Output();
+  readonly #out: Output;
   #depth = 0;
   #inEntry = false;
   #copying = false;
   /** Whether a space must come before the next token. */
   #separate = false;
 
-  constructor({ format = "ascii", precision }: { format?: "ascii" | "binary"; precision?: number } = {}) {
+  /** A `sink` is given a long file piece by piece, so that it is never held whole. What is left over is in `chunks`. */
+  constructor(options: { format?: "ascii" | "binary"; precision?: number; sink?: ByteSink } = {}) {
+    const { format = "ascii", precision, sink } = options;
     if (precision !== undefined) checkPrecision(precision);
     this.format = format;
     this.precision = precision;
+    this.#out = new Output(sink);
   }
 
   /** The `FoamFile` dictionary. */
@@ -221,8 +224,7 @@ export class FoamWriter {
   }
 
   #number(value: number): string {
-    const digits = this.#digits;
-    return digits === undefined || (value | 0) === value ? exactNumber(value) : formatNumber(value, digits);
+    return scalarText(value, (value | 0) === value ? undefined : this.#digits);
   }
 
   #endLine(): void {

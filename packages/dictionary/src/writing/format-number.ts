@@ -79,3 +79,8 @@ export function exactNumber(value: number): string {
   const oneDigit = text.charCodeAt(text.length - 3) === 101;
   return oneDigit ? `${text.slice(0, -1)}0${text.slice(-1)}` : text;
 }
+
+/** A number as %g writes it, or exactly if there is no precision. */
+export function scalarText(value: number, precision: number | undefined): string {
+  return precision === undefined ? exactNumber(value) : formatNumber(value, precision);
+}

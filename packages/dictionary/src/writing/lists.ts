@@ -1,44 +1,36 @@
 // Counted lists of numbers, as text or raw.
 import type { PackedValues } from "../values/token.js";
-import { longestNumber, putLabel, putScalar } from "./number-bytes.js";
+import { scalarText } from "./format-number.js";
+import { formatRun } from "./list-run.js";
 import type { Output } from "./output.js";
 
-const [lineFeed, space, openRound, closeRound] = [10, 32, 40, 41];
+const lineFeed = 10;
 const longestOnOneLine = 10;
+/** Fewer numbers are not worth loading the kernel for. */
+const shortestRun = 64;
 
-function putElements(out: Output, list: PackedValues, precision: number | undefined, separator: number): void {
-  const { count, width, bare, data, offsets } = list;
-  const scalars = data instanceof Float64Array ? data : undefined;
-  const room = longestNumber(precision) + 1;
-  for (let element = 0; element < count; element++) {
-    const start = offsets ? offsets[element] : element * width;
-    const end = offsets ? offsets[element + 1] : start + width;
-    out.reserve((end - start + 1) * room);
-    const bytes = out.buffer;
-    let at = out.at;
-    if (element > 0) bytes[at++] = separator;
-    if (offsets) at = putLabel(bytes, at, end - start);
-    if (!bare) bytes[at++] = openRound;
-    for (let index = start; index < end; index++) {
-      if (index > start) bytes[at++] = space;
-      at = scalars ? putScalar(bytes, at, scalars, index, precision) : putLabel(bytes, at, data[index]);
-    }
-    if (!bare) bytes[at++] = closeRound;
-    out.at = at;
-  }
+function elementText({ width, bare, data, offsets }: PackedValues, element: number, precision?: number): string {
+  const start = offsets ? offsets[element] : element * width;
+  const numbers = data.subarray(start, offsets ? offsets[element + 1] : start + width);
+  const texts = numbers instanceof Int32Array ? numbers : Array.from(numbers, (value) => scalarText(value, precision));
+  return `${offsets ? numbers.length : ""}${bare ? texts.join(" ") : `(${texts.join(" ")})`}`;
 }
 
 /** `3(1 2 3)` if the list is short and within an entry, else an element a line. */
 export function writeTextList(out: Output, list: PackedValues, precision: number | undefined, inEntry: boolean): void {
-  if (list.count === 0 || (inEntry && list.count <= longestOnOneLine)) {
-    out.text(`${list.count}(`);
-    putElements(out, list, precision, space);
-    out.text(inEntry ? ")" : ")\n");
-  } else {
-    out.text(`${out.last === lineFeed ? "" : "\n"}${list.count}\n(\n`);
-    putElements(out, list, precision, lineFeed);
-    out.text("\n)\n");
+  const { count, data } = list;
+  if (count === 0 || (inEntry && count <= longestOnOneLine)) {
+    const elements = Array.from({ length: count }, (_, element) => elementText(list, element, precision));
+    return out.text(`${count}(${elements.join(" ")})${inEntry ? "" : "\n"}`);
   }
+  out.text(`${out.last === lineFeed ? "" : "\n"}${count}\n(\n`);
+  for (let element = 0; element < count;) {
+    const run = data.length < shortestRun ? undefined : formatRun(list, element, precision);
+    if (run) out.raw(run.text);
+    else out.text(`${elementText(list, element, precision)}\n`);
+    element += run?.count ?? 1;
+  }
+  out.text(")\n");
 }
 
 /** `N(bytes)`. An empty list has no brackets. */

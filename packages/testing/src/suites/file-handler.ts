@@ -36,6 +36,20 @@ const checks: Record<string, Check> = {
     assertHolds(files, "1/uniform/data", []);
   },
 
+  "it writes a stream whole or not at all"(trial) {
+    const files = trial.create();
+    const piece = new Uint8Array(2);
+    files.writeStream("1/p", (sink) => [1, 2].forEach((byte) => sink(piece.fill(byte))));
+    assertHolds(files, "1/p", [1, 1, 2, 2]);
+    assert.throws(() =>
+      files.writeStream("1/p", (sink) => {
+        sink(piece);
+        throw new Error("The stream broke off.");
+      }),
+    );
+    assertHolds(files, "1/p", [1, 1, 2, 2]);
+  },
+
   "it tells files, directories and absence apart"(trial) {
     const files = trial.create();
     for (const file of ["1/p", "1/uniform/time", "10/p"]) files.writeBytes(file, [bytesOf(file)]);

@@ -1,4 +1,5 @@
 import { FileHandler, type FileStatus } from "@spume/core";
+import type { ByteSink } from "@spume/dictionary";
 import { join } from "../mesh/mesh-files.js";
 
 /** A hidden directory that stands in for the case while a command writes, in the layout of the case's handler. */
@@ -30,6 +31,10 @@ class Stage extends FileHandler {
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {
     this.#files.writeBytes(join(this.#stage, file), chunks);
+  }
+
+  override writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    this.#files.writeStream(join(this.#stage, file), produce);
   }
 
   rename(from: string, to: string): void {
