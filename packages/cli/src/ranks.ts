@@ -3,6 +3,8 @@ import type { Communicator, Rank } from "@spume/core/parallel";
 import { interruptNotice, withInterrupts } from "./interrupts.js";
 import { runCommand } from "./run-command.js";
 
+const thisModule = new URL("./ranks.js", import.meta.url).href;
+
 /** A command for every rank to run. */
 interface RankCommand extends Pick<CommandContext, "cwd" | "env"> {
   readonly name: string;
@@ -28,7 +30,7 @@ export async function launchCommand(
     throw new UsageError("The options of a parallel run must be plain data, which can be copied to each rank.");
   }
   const launch = async (signal: AbortSignal | undefined): Promise<number> =>
-    (await Selected.launch({ module: import.meta.url, data, size, log, signal })) as number;
+    (await Selected.launch({ module: thisModule, data, size, log, signal })) as number;
   if (!ownsProcess) return launch(signal);
   // A launcher keeps Ctrl-C to itself: it sends its ranks SIGTERM instead, and passes SIGUSR2 on.
   if (Selected.traits.launcher.length > 0) return withInterrupts(launch, ["SIGTERM"]);

@@ -34,7 +34,7 @@ export class BackgroundWriter {
     const { port1, port2 } = new MessageChannel();
     const workerData: WriterData = { directory, port: port2, done: this.#done };
     const options = { workerData, transferList: [port2], execArgv: [] };
-    new Worker(new URL("writer-thread.js", import.meta.url), options).unref();
+    new Worker(new URL("./writer-thread.js", import.meta.url), options).unref();
     this.#port = port1;
   }
 

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Names } from "./names.js";
 
-const cli = createRequire(import.meta.url)("../../package.json") as {
+const cli = createRequire(import.meta.url)("../package.json") as {
   version: string;
   engines: object;
   dependencies: Record<string, string>;

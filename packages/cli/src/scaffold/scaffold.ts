@@ -6,7 +6,7 @@ import { kinds, type KindName } from "./kinds.js";
 import { capitalised, namesFor, type Names } from "./names.js";
 import { packageJson } from "./package-json.js";
 
-const templates = path.resolve(import.meta.dirname, "../../templates");
+const templates = path.resolve(import.meta.dirname, "../templates");
 const entryPoint = "src/index.ts";
 
 /** The text of each file below a folder of templates/, by its path from there. */

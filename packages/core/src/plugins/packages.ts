@@ -58,7 +58,7 @@ export function pluginFrom(name: string, load: () => unknown): Plugin {
 
 /** Whether Node itself would give a package this copy of core. */
 function sharesCore(directory: string): boolean {
-  return findPackage("@spume/core", directory) === path.resolve(import.meta.dirname, "../..");
+  return findPackage("@spume/core", directory) === path.resolve(import.meta.dirname, "..");
 }
 
 function importPackage(directory: string, { name, exports }: PackageJson): Plugin {

@@ -1,16 +1,14 @@
 import { createRequire } from "node:module";
 import { SpumeError } from "@spume/dictionary";
-import type { satisfies as Satisfies } from "semver";
+import satisfies from "semver/functions/satisfies.js";
 
 const require = createRequire(import.meta.url);
 
-export const coreVersion = (require("../../package.json") as { version: string }).version;
+export const coreVersion = (require("../package.json") as { version: string }).version;
 
 /** Refuses a plugin that was written for other versions of core. */
 export function checkCoreRange(pluginName: string, range: string | undefined): void {
   if (range === undefined) return;
-  // Loaded here so that commands which need no plugin do not pay for it.
-  const satisfies = require("semver/functions/satisfies") as typeof Satisfies;
   if (satisfies(coreVersion, range, { includePrerelease: true })) return;
   throw new SpumeError({
     code: "incompatible-plugin",

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { Communicator, Logger, SpumeError } from "@spume/core";
 import { defineSuite } from "../conformance/suite.js";
 
@@ -29,7 +29,7 @@ async function launchHere(Model: typeof Communicator, task: string, size: number
 async function launch(Model: typeof Communicator, task: string): Promise<Outcome | undefined> {
   const [launcher, ...options] = Model.traits.launcher;
   if (launcher === undefined) return launchHere(Model, task, 3);
-  const program = [process.execPath, path.join(import.meta.dirname, "communicator-process.js")];
+  const program = [process.execPath, fileURLToPath(new URL("./communicator-process.js", import.meta.url))];
   const args = [...options, "3", ...program, Model.declaration.typeName, task];
   const { error, status, stdout, stderr } = spawnSync(launcher, args, { encoding: "utf8", timeout: 100_000 });
   if (!error) return { failed: status !== 0, text: stdout + stderr };

@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
 import { SpumeError } from "@spume/core";
 
 /** A byte offset into a heap. */
@@ -58,6 +60,11 @@ declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number; shared: true }) => Memory;
 };
 
+function kernelsFile(): string {
+  const manifest = createRequire(import.meta.url).resolve("@spume/linear-solvers/package.json");
+  return path.join(path.dirname(manifest), "dist/kernels.wasm");
+}
+
 let compiled: object | undefined;
 
 function reserve(maximum: number): Memory {
@@ -72,7 +79,7 @@ function reserve(maximum: number): Memory {
 
 /** The kernels, bound to a new memory of their own that can grow to `maximum` pages. */
 export function instantiateKernels(maximum: number): { kernels: Kernels; memory: Memory } {
-  compiled ??= new WebAssembly.Module(readFileSync(new URL("../../dist/kernels.wasm", import.meta.url)));
+  compiled ??= new WebAssembly.Module(readFileSync(kernelsFile()));
   const memory = reserve(maximum);
   return { kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports, memory };
 }
