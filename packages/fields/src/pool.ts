@@ -1,6 +1,9 @@
 /** A pooled buffer. Its generation rises at each release, which is how a stale Field is noticed. */
 export interface Block {
+  /** All of it. */
   readonly array: Float64Array;
+  /** The part that was last lent. */
+  view: Float64Array;
   generation: number;
   idle: boolean;
   /** Undefined while idle, and for good once kept. */
@@ -9,6 +12,7 @@ export interface Block {
 
 const blocks = new WeakMap<ArrayBufferLike, Block>();
 const idleByLength = new Map<number, Block[]>();
+const idleLarge: Block[] = [];
 const scopes: Block[][] = [];
 
 // Counts of values. Lengths that never recur (a growing cloud) must not pile up, so idle is bounded by peak use.
@@ -17,6 +21,10 @@ let lentValues = 0;
 let peakValues = 0;
 const idleToPeak = 4;
 const smallPool = 1 << 17;
+// A large buffer serves any length from half its own, since a mesh has many sizes of field that are nearly alike. Its
+// headroom costs nothing until it is touched.
+const largeLength = 1 << 12;
+const headroom = 1.25;
 
 /** The pooled buffer that an array lies in, if any. */
 export function blockOf(data: Float64Array): Block | undefined {
@@ -33,27 +41,40 @@ export function detach(block: Block): void {
 
 function clear(): void {
   idleByLength.clear();
+  idleLarge.length = 0;
   idleValues = 0;
   peakValues = lentValues;
+}
+
+/** Of those that fit, the one released last, which is the likeliest to be in the processor's cache. */
+function takeLarge(length: number): Block | undefined {
+  for (let at = idleLarge.length - 1; at >= 0; at--) {
+    const capacity = idleLarge[at].array.length;
+    if (capacity >= length && capacity <= 2 * length) return idleLarge.splice(at, 1)[0];
+  }
+  return undefined;
 }
 
 function take(length: number): Float64Array {
   const scope = scopes.at(-1);
   if (scope === undefined) return new Float64Array(length);
-  let block = idleByLength.get(length)?.pop();
+  const isLarge = length >= largeLength;
+  let block = isLarge ? takeLarge(length) : idleByLength.get(length)?.pop();
   if (block) {
-    idleValues -= length;
+    idleValues -= block.array.length;
   } else {
     if (idleValues > idleToPeak * peakValues + smallPool) clear();
-    block = { array: new Float64Array(length), generation: 0, idle: false, scope };
-    blocks.set(block.array.buffer, block);
+    const array = new Float64Array(isLarge ? Math.ceil(headroom * length) : length);
+    block = { array, view: array, generation: 0, idle: false, scope };
+    blocks.set(array.buffer, block);
   }
+  if (block.view.length !== length) block.view = block.array.subarray(0, length);
   block.idle = false;
   block.scope = scope;
   scope.push(block);
-  lentValues += length;
+  lentValues += block.array.length;
   peakValues = Math.max(peakValues, lentValues);
-  return block.array;
+  return block.view;
 }
 
 function release(block: Block): void {
@@ -63,7 +84,7 @@ function release(block: Block): void {
   block.scope = undefined;
   lentValues -= length;
   idleValues += length;
-  const idle = idleByLength.get(length);
+  const idle = length >= largeLength ? idleLarge : idleByLength.get(length);
   if (idle) idle.push(block);
   else idleByLength.set(length, [block]);
 }
@@ -77,8 +98,18 @@ function close(scope: Block[]): void {
   }
 }
 
+const arrayOf = (value: unknown): unknown =>
+  typeof value === "object" && value !== null && "data" in value ? value.data : value;
+
 function handOutward(result: unknown, scope: Block[]): void {
-  const data = typeof result === "object" && result !== null && "data" in result ? result.data : result;
+  const data = arrayOf(result);
+  if (typeof data !== "object" || data === null) return;
+  if (ArrayBuffer.isView(data)) return moveOutward(data, scope);
+  if (Array.isArray(data) && typeof data[0] !== "object") return;
+  for (const part of Object.values(data)) moveOutward(arrayOf(part), scope);
+}
+
+function moveOutward(data: unknown, scope: Block[]): void {
   const block = data instanceof Float64Array ? blockOf(data) : undefined;
   const depth = scopes.lastIndexOf(scope);
   if (!block?.scope || depth < 0 || scopes.lastIndexOf(block.scope) < depth) return;
@@ -89,7 +120,10 @@ function handOutward(result: unknown, scope: Block[]): void {
 
 /** Buffers for temporaries. Inside a scope results are borrowed until it closes; outside any they are ordinary arrays. */
 export const pool = {
-  /** Runs synchronous work in a scope. A returned Field or Float64Array moves to the enclosing scope. */
+  /**
+   * Runs synchronous work in a scope. A returned Field or Float64Array moves to the enclosing scope, and so do those
+   * that are the properties of a returned object, such as an equation.
+   */
   scope<T>(work: () => T): T {
     const scope: Block[] = [];
     scopes.push(scope);

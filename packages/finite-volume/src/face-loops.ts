@@ -2,14 +2,19 @@
 import { SurfaceField, VolField, type FvMesh } from "@spume/core";
 import { pool, Shape } from "@spume/fields";
 
+// Scalars and vectors have loops of their own: one over the components would cost as much as the arithmetic.
+
 /** Adds `sign` × the net outflow of a flux to each cell of `sums`, which needs a spare row for each coupled face. */
 export function addOutflow({ mesh, shape: { width }, data }: SurfaceField, sign: number, sums: Float64Array): void {
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
   if (width === 1) {
     for (let face = 0; face < nTwoSidedFaces; face++) {
-      sums[owner[face]] += sign * data[face];
-      sums[neighbour[face]] -= sign * data[face];
+      const value = sign * data[face];
+      sums[owner[face]] += value;
+      sums[neighbour[face]] -= value;
     }
+  } else if (width === 3) {
+    addVectorOutflow(mesh, data, sign, sums);
   } else {
     for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
       for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
@@ -23,13 +28,55 @@ export function addOutflow({ mesh, shape: { width }, data }: SurfaceField, sign:
   }
 }
 
+function addVectorOutflow(mesh: FvMesh, data: Float64Array, sign: number, sums: Float64Array): void {
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  for (let face = 0, at = 0; face < nTwoSidedFaces; face++, at += 3) {
+    const own = 3 * owner[face];
+    const other = 3 * neighbour[face];
+    const x = sign * data[at];
+    const y = sign * data[at + 1];
+    const z = sign * data[at + 2];
+    sums[own] += x;
+    sums[own + 1] += y;
+    sums[own + 2] += z;
+    sums[other] -= x;
+    sums[other + 1] -= y;
+    sums[other + 2] -= z;
+  }
+}
+
+/** Takes from `sums` the net outflow of three components on each face, times a factor for each face. */
+export function subtractScaledOutflow({ mesh, data }: SurfaceField, factors: Float64Array, sums: Float64Array): void {
+  const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
+  for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
+    const factor = factors[face];
+    const x = factor * data[at];
+    const y = factor * data[at + 1];
+    const z = factor * data[at + 2];
+    const own = 3 * owner[face];
+    sums[own] -= x;
+    sums[own + 1] -= y;
+    sums[own + 2] -= z;
+    if (face >= nTwoSidedFaces) continue;
+    const other = 3 * neighbour[face];
+    sums[other] += x;
+    sums[other + 1] += y;
+    sums[other + 2] += z;
+  }
+}
+
 /** Divides the cells' values by their volumes, and extrapolates the result to the boundary. */
 export function perVolume<S extends string>(sums: VolField<S>): VolField<S> {
   const { data, mesh, shape } = sums;
   const { width } = shape;
   const volumes = mesh.volumes.data;
+  if (width === 1) {
+    for (let cell = 0; cell < volumes.length; cell++) data[cell] /= volumes[cell];
+    return sums.extrapolate();
+  }
   for (let cell = 0, at = 0; cell < volumes.length; cell++) {
-    for (const end = at + width; at < end; at++) data[at] /= volumes[cell];
+    const volume = volumes[cell];
+    for (const end = at + width; at < end; at++) data[at] /= volume;
   }
   return sums.extrapolate();
 }

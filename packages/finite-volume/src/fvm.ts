@@ -31,8 +31,7 @@ export function div<S extends string>(
   term = `div(${flux.name},${field.name})`,
 ): FvMatrix<S> {
   const matrix = new FvMatrix(field, flux.dimensions.times(field.dimensions));
-  convectionSchemeFor(field, term).addTo(matrix, flux);
-  return matrix;
+  return pool.scope(() => (convectionSchemeFor(field, term).addTo(matrix, flux), matrix));
 }
 
 /** Diffusion. `term` is the keyword in laplacianSchemes. */
@@ -42,8 +41,7 @@ export function laplacian<S extends string>(
   term = `laplacian(${diffusivity.name},${field.name})`,
 ): FvMatrix<S> {
   const matrix = new FvMatrix(field, diffusivity.dimensions.times(field.dimensions).times("m"));
-  laplacianSchemeFor(field, term).addTo(matrix, diffusivity);
-  return matrix;
+  return pool.scope(() => (laplacianSchemeFor(field, term).addTo(matrix, diffusivity), matrix));
 }
 
 /** The term `coefficient × field`. */

@@ -10,10 +10,12 @@ export class Bounded extends ConvectionScheme.define({
     this.params.scheme.addTo(matrix, flux);
     const { owner, neighbour, nInternalFaces, nFaces } = flux.mesh;
     const [diagonal, fluxes] = [matrix.diagonal, flux.data];
-    for (let face = 0; face < nFaces; face++) {
-      diagonal[owner[face]] -= fluxes[face];
-      if (face < nInternalFaces) diagonal[neighbour[face]] += fluxes[face];
+    for (let face = 0; face < nInternalFaces; face++) {
+      const through = fluxes[face];
+      diagonal[owner[face]] -= through;
+      diagonal[neighbour[face]] += through;
     }
+    for (let face = nInternalFaces; face < nFaces; face++) diagonal[owner[face]] -= fluxes[face];
   }
 
   evaluate<S extends string>(flux: Flux, field: VolField<S>): VolField<S> {

@@ -3,7 +3,7 @@ import { param, SurfaceField, VolField, type FvMesh } from "@spume/core";
 import { pool } from "@spume/fields";
 import { InterpolationScheme, type Flux, type SchemeContext } from "@spume/finite-volume";
 import { eachGradient } from "./component-gradients.js";
-import { GaussGrad } from "./gauss.js";
+import { GaussGrad } from "./gauss-gradient.js";
 import { Linear } from "./interpolation.js";
 
 /** Gradients by `Gauss linear`, whatever gradSchemes says, as in OpenFOAM. */

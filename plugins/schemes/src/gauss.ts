@@ -5,7 +5,6 @@ import {
   ConvectionScheme,
   DivScheme,
   fvc,
-  GradScheme,
   InterpolationScheme,
   LaplacianScheme,
   SnGradScheme,
@@ -16,40 +15,6 @@ import {
 
 const typeName = "Gauss";
 const interpolation = param.model(InterpolationScheme, { example: "linear" });
-
-export class GaussGrad extends GradScheme.define({
-  typeName,
-  description: "The sum of face values times face areas.",
-  params: { interpolation: param.model(InterpolationScheme, { default: "linear" }) },
-}) {
-  calculate(field: VolField, gradient: VolField): void {
-    const { mesh } = field;
-    const { owner, neighbour, nFaces } = mesh;
-    const { width } = field.shape;
-    const [values, areas] = [this.params.interpolation.interpolate(field).data, mesh.areas.data];
-    const sums = gradient.data.fill(0);
-    for (let face = 0, at = 0; face < nFaces; face++) {
-      const x = areas[3 * face];
-      const y = areas[3 * face + 1];
-      const z = areas[3 * face + 2];
-      let own = 3 * width * owner[face];
-      let other = 3 * width * neighbour[face];
-      for (const end = at + width; at < end; at++, own++, other++) {
-        const value = values[at];
-        sums[own] += x * value;
-        sums[own + width] += y * value;
-        sums[own + 2 * width] += z * value;
-        sums[other] -= x * value;
-        sums[other + width] -= y * value;
-        sums[other + 2 * width] -= z * value;
-      }
-    }
-    const volumes = mesh.volumes.data;
-    for (let cell = 0, at = 0; cell < volumes.length; cell++) {
-      for (const end = at + 3 * width; at < end; at++) sums[at] /= volumes[cell];
-    }
-  }
-}
 
 export class GaussDiv extends DivScheme.define({
   typeName,
@@ -74,13 +39,15 @@ export class GaussConvection extends ConvectionScheme.define({
     pool.scope(() => {
       const weights = interpolation.weights(field, flux);
       for (let face = 0; face < upper.length; face++) {
-        lower[face] = -weights[face] * fluxes[face];
-        upper[face] = lower[face] + fluxes[face];
+        const through = fluxes[face];
+        const fromOwner = -weights[face] * through;
+        lower[face] = fromOwner;
+        upper[face] = fromOwner + through;
       }
     });
     matrix.addFaceTerms(upper, lower).addBoundaryTerms(fluxes, "value");
     const correction = interpolation.correction?.(field, flux);
-    if (correction) matrix.addExplicitFlux(flux.times(correction));
+    if (correction) matrix.addExplicitFlux(correction, flux);
   }
 
   evaluate<S extends string>(flux: Flux, field: VolField<S>): VolField<S> {
@@ -101,7 +68,7 @@ export class GaussLaplacian extends LaplacianScheme.define({
     for (let face = 0; face < upper.length; face++) upper[face] = perGradient[face] * deltas[face];
     matrix.addFaceTerms(upper).addBoundaryTerms(perGradient, "gradient");
     const correction = snGrad.correction?.(matrix.field);
-    if (correction) matrix.addExplicitFlux(conductance.times(correction));
+    if (correction) matrix.addExplicitFlux(correction, conductance);
   }
 
   evaluate<S extends string>(diffusivity: Diffusivity, field: VolField<S>): VolField<S> {

@@ -6,6 +6,8 @@ export class Linear extends InterpolationScheme.define({
   typeName: "linear",
   description: "Central differencing: second-order, unbounded.",
 }) {
+  override readonly dependsOnFieldAlone = true;
+
   weights(): Float64Array {
     return this.mesh.weights.data;
   }

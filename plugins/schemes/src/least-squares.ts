@@ -43,6 +43,8 @@ export class LeastSquares extends GradScheme.define({
   typeName: "leastSquares",
   description: "The best fit to the neighbours' values: more accurate than Gauss on a skewed mesh.",
 }) {
+  override readonly dependsOnFieldAlone = true;
+
   calculate(field: VolField, gradient: VolField): void {
     const { mesh, data: values } = field;
     const { owner, neighbour, nFaces, nCells } = mesh;

@@ -10,6 +10,8 @@ abstract class LimitedGradient extends GradScheme.withParams({
   scheme: param.model(GradScheme, { example: "Gauss linear" }),
   k: param.scalar({ min: 0, max: 1, example: "1", description: "1 keeps within the neighbours; 0 does not limit." }),
 }) {
+  override readonly dependsOnFieldAlone = this.params.scheme.dependsOnFieldAlone;
+
   /** `slack` widens the allowed range on each side, as a share of it. */
   protected abstract limit(field: VolField, gradients: Float64Array, slack: number): void;
 

@@ -29,6 +29,39 @@ function splitNormals(mesh: FvMesh): { coefficients: Float64Array; leftOver: Flo
   return { coefficients, leftOver };
 }
 
+/** The left-over vector · the interpolated gradient of one of `width` components. */
+function correctComponent(mesh: FvMesh, gradients: Float64Array, out: Float64Array, first: number, width: number): void {
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  const [weights, { leftOver }] = [mesh.weights.data, mesh.cached(splitNormals)];
+  for (let face = 0, at = 0, to = first; face < nTwoSidedFaces; face++, at += 3, to += width) {
+    const x = leftOver[at];
+    const y = leftOver[at + 1];
+    const z = leftOver[at + 2];
+    const own = 3 * owner[face];
+    const other = 3 * neighbour[face];
+    const near = x * gradients[own] + y * gradients[own + 1] + z * gradients[own + 2];
+    const far = x * gradients[other] + y * gradients[other + 1] + z * gradients[other + 2];
+    out[to] = weights[face] * (near - far) + far;
+  }
+}
+
+/** The same for all three components of a vector. */
+function correctVector(mesh: FvMesh, gradients: Float64Array, out: Float64Array): void {
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  const [weights, { leftOver }] = [mesh.weights.data, mesh.cached(splitNormals)];
+  for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
+    const x = leftOver[at];
+    const y = leftOver[at + 1];
+    const z = leftOver[at + 2];
+    const weight = weights[face];
+    for (let own = 9 * owner[face], other = 9 * neighbour[face], end = at + 3; at < end; at++, own++, other++) {
+      const near = x * gradients[own] + y * gradients[own + 3] + z * gradients[own + 6];
+      const far = x * gradients[other] + y * gradients[other + 3] + z * gradients[other + 6];
+      out[at] = weight * (near - far) + far;
+    }
+  }
+}
+
 export class Orthogonal extends SnGradScheme.define({
   typeName: "orthogonal",
   description: "The difference over the distance between centres; exact only on an orthogonal mesh.",
@@ -53,26 +86,13 @@ export class Corrected extends Uncorrected.define({
 }) {
   override correction<S extends string>(field: VolField<S>): SurfaceField<S> {
     const { mesh, shape } = field;
-    const { owner, neighbour, nTwoSidedFaces } = mesh;
     const dimensions = field.dimensions.dividedBy("m");
-    const result = SurfaceField.blank(mesh, `snGradCorr(${field.name})`, shape, dimensions).fill(0);
-    const [data, weights] = [result.data, mesh.weights.data];
-    const { leftOver } = mesh.cached(splitNormals);
+    const result = SurfaceField.blank(mesh, `snGradCorr(${field.name})`, shape, dimensions);
+    const data = result.data.fill(0, mesh.nTwoSidedFaces * shape.width);
     pool.scope(() =>
-      eachGradient(field, `grad(${field.name})`, (gradients, first, count) => {
-        for (let face = 0; face < nTwoSidedFaces; face++) {
-          const x = leftOver[3 * face];
-          const y = leftOver[3 * face + 1];
-          const z = leftOver[3 * face + 2];
-          let own = 3 * count * owner[face];
-          let other = 3 * count * neighbour[face];
-          for (let to = face * shape.width + first, end = to + count; to < end; to++, own++, other++) {
-            const near = x * gradients[own] + y * gradients[own + count] + z * gradients[own + 2 * count];
-            const far = x * gradients[other] + y * gradients[other + count] + z * gradients[other + 2 * count];
-            data[to] = weights[face] * (near - far) + far;
-          }
-        }
-      }),
+      eachGradient(field, `grad(${field.name})`, (gradients, first, count) =>
+        (count === 1 ? correctComponent : correctVector)(mesh, gradients, data, first, shape.width),
+      ),
     );
     return result;
   }

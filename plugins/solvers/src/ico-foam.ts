@@ -1,4 +1,5 @@
 import { Application, param } from "@spume/core";
+import { pool } from "@spume/fields";
 import { fvm, PisoControl, reportCourantNumber } from "@spume/finite-volume";
 import { IncompressibleFlow } from "./incompressible-flow.js";
 
@@ -16,7 +17,7 @@ export class IcoFoam extends Application.define({
     const { U, phi } = flow;
     reportCourantNumber(phi);
 
-    const momentum = fvm.ddt(U).plus(fvm.div(phi, U)).minus(fvm.laplacian(this.params.nu, U));
+    const momentum = pool.scope(() => fvm.ddt(U).plus(fvm.div(phi, U)).minus(fvm.laplacian(this.params.nu, U)));
     flow.predictVelocity(momentum);
     for (const corrector of piso.correctors()) {
       const prediction = flow.predictFlux(momentum, { ddtCorr: true });

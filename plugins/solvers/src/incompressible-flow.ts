@@ -1,5 +1,5 @@
 import { VolField, type FvMesh } from "@spume/core";
-import { Shape } from "@spume/fields";
+import { pool, Shape } from "@spume/fields";
 import {
   adjustPhi,
   constrainHbyA,
@@ -45,19 +45,21 @@ export class IncompressibleFlow {
   /** Solves the momentum equation with the present pressure, unless `momentumPredictor` is off. */
   predictVelocity(momentum: FvMatrix<"vector">): void {
     if (!this.control.momentumPredictor) return;
-    momentum.equals(fvc.grad(this.p).negated()).solve();
+    pool.scope(() => momentum.equals(fvc.grad(this.p).negated()).solve());
     this.afterVelocity();
   }
 
   /** The velocity and flux that there would be with no pressure gradient. Transient solvers want `ddtCorr`. */
   predictFlux(momentum: FvMatrix<"vector">, { ddtCorr }: { readonly ddtCorr: boolean }): Prediction {
     const { p, U, phi, frames } = this;
-    const rAU = momentum.A().reciprocal();
-    const HbyA = constrainHbyA(rAU.times(momentum.H()), U);
+    const rAU = pool.scope(() => momentum.A().reciprocal());
+    const HbyA = pool.scope(() => constrainHbyA(rAU.times(momentum.H()), U));
     const phiHbyA = fvc.flux(HbyA).named("phiHbyA");
     if (ddtCorr) {
-      const correction = fvc.interpolate(rAU).times(fvc.ddtCorr(U, phi));
-      phiHbyA.add(frames?.zeroFilter(correction) ?? correction);
+      pool.scope(() => {
+        const correction = fvc.interpolate(rAU).times(fvc.ddtCorr(U, phi));
+        phiHbyA.add(frames?.zeroFilter(correction) ?? correction);
+      });
     }
     frames?.makeRelative(phiHbyA);
     adjustPhi(phiHbyA, U, p);
@@ -68,8 +70,9 @@ export class IncompressibleFlow {
   withCoefficient({ rAU, HbyA, phiHbyA }: Prediction, rAtU: VolField<"scalar">): Prediction {
     const { p } = this;
     const gain = rAtU.minus(rAU);
-    phiHbyA.add(fvc.interpolate(gain).times(fvc.snGrad(p)).times(p.mesh.magAreas));
-    return { rAU: rAtU, HbyA: HbyA.add(gain.times(fvc.grad(p))), phiHbyA };
+    pool.scope(() => phiHbyA.add(fvc.interpolate(gain).times(fvc.snGrad(p)).times(p.mesh.magAreas)));
+    pool.scope(() => HbyA.add(gain.times(fvc.grad(p))));
+    return { rAU: rAtU, HbyA, phiHbyA };
   }
 
   /** Finds the pressure that frees the predicted flux of divergence, and sets phi. With `final`, it ends with pFinal. */
@@ -87,7 +90,7 @@ export class IncompressibleFlow {
 
   /** Sets the velocity from the prediction and the present pressure. */
   correctVelocity({ rAU, HbyA }: Prediction): void {
-    this.U.assign(HbyA.minus(rAU.times(fvc.grad(this.p)))).correctBoundaryConditions();
+    pool.scope(() => this.U.assign(HbyA.minus(rAU.times(fvc.grad(this.p)))).correctBoundaryConditions());
     this.afterVelocity();
   }
 

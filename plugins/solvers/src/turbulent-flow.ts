@@ -1,4 +1,5 @@
 import type { FvMesh } from "@spume/core";
+import { pool } from "@spume/fields";
 import { fvm, RotatingFrames, Sources, Turbulence, type FvMatrix } from "@spume/finite-volume";
 import { IncompressibleFlow, type FlowControl } from "./incompressible-flow.js";
 
@@ -20,9 +21,11 @@ export class TurbulentFlow extends IncompressibleFlow {
   momentum({ transient }: { readonly transient: boolean }): FvMatrix<"vector"> {
     const { U, phi, frames, sources, turbulence } = this;
     frames.correctBoundaryVelocity(U);
-    const inertia = transient ? fvm.ddt(U).plus(fvm.div(phi, U)) : fvm.div(phi, U);
-    const balance = frames.addCoriolis(inertia).plus(turbulence.divDevReff(U)).equals(sources.for(U));
-    return sources.constrain(balance.relax());
+    return pool.scope(() => {
+      const inertia = transient ? fvm.ddt(U).plus(fvm.div(phi, U)) : fvm.div(phi, U);
+      const balance = frames.addCoriolis(inertia).plus(turbulence.divDevReff(U)).equals(sources.for(U));
+      return sources.constrain(balance.relax());
+    });
   }
 
   protected override afterVelocity(): void {

@@ -12,13 +12,15 @@ export function reportCourantNumber(phi: Flux): number {
   const { mesh } = phi;
   const { communicator, time, log } = mesh.runtime;
   const volumes = mesh.volumes.data;
-  let [total, largest] = [0, 0];
-  pool.scope(() => {
+  const [total, largest] = pool.scope(() => {
     const throughput = surfaceSum(mag(phi)).data;
+    let sum = 0;
+    let most = 0;
     for (let cell = 0; cell < volumes.length; cell++) {
-      total += throughput[cell];
-      largest = Math.max(largest, throughput[cell] / volumes[cell]);
+      sum += throughput[cell];
+      most = Math.max(most, throughput[cell] / volumes[cell]);
     }
+    return [sum, most];
   });
   const mean = (0.5 * time.deltaT * communicator.sum(total)) / mesh.cached(totalVolume);
   const max = 0.5 * time.deltaT * communicator.max(largest);
@@ -55,7 +57,8 @@ export function reportContinuityErrors(phi: Flux): void {
   const volumes = mesh.volumes.data;
   const sums = pool.scope(() => {
     const errors = div(phi).data;
-    let [local, global] = [0, 0];
+    let local = 0;
+    let global = 0;
     for (let cell = 0; cell < volumes.length; cell++) {
       local += Math.abs(errors[cell]) * volumes[cell];
       global += errors[cell] * volumes[cell];

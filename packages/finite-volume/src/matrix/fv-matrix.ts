@@ -1,8 +1,9 @@
 import type { SurfaceField, VolField } from "@spume/core";
 import { SpumeError } from "@spume/dictionary";
 import { Dimensions, pool, type Units } from "@spume/fields";
-import { addOutflow } from "../face-loops.js";
+import { addOutflow, subtractScaledOutflow } from "../face-loops.js";
 import type { SolverPerformance } from "../linear-solver.js";
+import { isFluxRequired } from "../settings/fv-schemes.js";
 import { equationRelaxation, outerIteration } from "../settings/fv-solution.js";
 import { centralCoefficient, faceFlux, neighbourCoefficient, remainder } from "./derived-fields.js";
 import { relax } from "./relax.js";
@@ -19,7 +20,8 @@ function sum(a: Float64Array, sign: number, b: Float64Array): Float64Array {
 
 function scaled(a: Float64Array, factor: number): Float64Array {
   const result = pool.take(a.length);
-  for (let at = 0; at < a.length; at++) result[at] = factor * a[at];
+  if (factor === 1) result.set(a);
+  else for (let at = 0; at < a.length; at++) result[at] = factor * a[at];
   return result;
 }
 
@@ -50,6 +52,8 @@ export class FvMatrix<S extends string = string> {
   boundarySource: Part;
   /** @internal The part of each face's flux that went into the source. */
   fluxCorrection: Part;
+  /** @internal Whether some of that was let go, as it is for a vector unless fvSchemes has it in `fluxRequired`. */
+  lacksFlux = false;
 
   /** `dimensions` are those of a term integrated over a cell. Without `rows`, it has no terms yet. */
   constructor(field: VolField<S>, dimensions: Units, rows?: { diagonal: Float64Array; source: Float64Array }) {
@@ -104,11 +108,18 @@ export class FvMatrix<S extends string = string> {
     return this;
   }
 
-  /** Adds the net outflow of a known flux, such as a scheme's explicit correction. */
-  addExplicitFlux(flux: SurfaceField<S>): this {
-    this.#requireDimensions(flux.dimensions, flux.name, this.dimensions);
-    addOutflow(flux, -1, this.source);
-    this.fluxCorrection = combine(this.fluxCorrection, 1, flux.data);
+  /** Adds the net outflow of a known flux, such as a scheme's explicit correction: `values`, times any `factors`. */
+  addExplicitFlux(values: SurfaceField<S>, factors?: SurfaceField<"scalar">): this {
+    this.#requireDimensions(values.dimensions.times(factors?.dimensions ?? ""), values.name, this.dimensions);
+    const keepsFlux = this.field.shape.width === 1 || isFluxRequired(this.field);
+    if (factors && !keepsFlux && values.shape.width === 3) {
+      subtractScaledOutflow(values, factors.data, this.source);
+    } else {
+      const flux = factors ? (factors.times(values) as SurfaceField) : values;
+      addOutflow(flux, -1, this.source);
+      if (keepsFlux) this.fluxCorrection = combine(this.fluxCorrection, 1, flux.data);
+    }
+    this.lacksFlux ||= !keepsFlux;
     return this;
   }
 
@@ -213,7 +224,10 @@ export class FvMatrix<S extends string = string> {
 
   /** The flux through each face that the equation implies for the field as it now is. */
   flux(): SurfaceField<S> {
-    return faceFlux(this);
+    if (!this.lacksFlux) return faceFlux(this);
+    const { name } = this.field;
+    const message = `The flux of the equation for ${name} is needed, but its explicit part has not been kept.`;
+    throw new SpumeError({ code: "flux-not-kept", message, fix: `Add "fluxRequired { ${name}; }" to fvSchemes.` });
   }
 
   /** @internal */
@@ -261,10 +275,12 @@ export class FvMatrix<S extends string = string> {
       throw new SpumeError({ code: "shape-mismatch", message });
     }
     this.#requireDimensions(term.dimensions, term.name, this.dimensions.dividedBy("m^3"));
+    const { width } = shape;
     const source = scaled(this.source, 1);
     const [values, volumes] = [term.data, mesh.volumes.data];
     for (let cell = 0, at = 0; cell < volumes.length; cell++) {
-      for (const end = at + shape.width; at < end; at++) source[at] -= sign * volumes[cell] * values[at];
+      const weight = sign * volumes[cell];
+      for (const end = at + width; at < end; at++) source[at] -= weight * values[at];
     }
     const rows = { diagonal: scaled(this.diagonal, 1), source };
     return new FvMatrix(this.field, this.dimensions, rows).#setFaceParts(this, sign, {});
@@ -274,6 +290,7 @@ export class FvMatrix<S extends string = string> {
     this.boundaryDiagonal = combine(a.boundaryDiagonal, sign, b.boundaryDiagonal);
     this.boundarySource = combine(a.boundarySource, sign, b.boundarySource);
     this.fluxCorrection = combine(a.fluxCorrection, sign, b.fluxCorrection);
+    this.lacksFlux = a.lacksFlux || b.lacksFlux === true;
     return this.#setOffDiagonal(a, sign, b);
   }
 

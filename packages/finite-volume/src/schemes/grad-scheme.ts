@@ -12,6 +12,9 @@ export abstract class GradScheme extends defineFamily({
   description: "Works out a field's gradient in each cell.",
   tables: ["stream"],
 })<SchemeContext> {
+  /** Set it if the same values always give the same gradient, with no word from other ranks. Results are then reused. */
+  readonly dependsOnFieldAlone: boolean = false;
+
   /** Sets the cells' values of `gradient`. Component (i, j) is the derivative of component j along axis i. */
   abstract calculate(field: VolField, gradient: VolField): void;
 }

@@ -2,34 +2,50 @@ import type { VolField } from "@spume/core";
 import { isCached } from "../settings/fv-solution.js";
 import type { GradScheme } from "./grad-scheme.js";
 
-interface Stored {
-  readonly scheme: GradScheme;
+/** What is known of the last gradient that a term asked for. */
+interface Last {
+  scheme: GradScheme;
+  sample: number;
   /** The field's values at the time. Comparing them costs far less than a gradient, and can never be out of date. */
-  readonly values: Float64Array;
-  readonly gradient: Float64Array;
+  kept?: { readonly values: Float64Array; readonly gradient: Float64Array };
 }
 
-const storeOf = (): Map<string, Stored> => new Map();
+const storeOf = (): Map<string, Last> => new Map();
+const samples = 61;
 
-function areEqual(a: Float64Array, b: Float64Array): boolean {
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return true;
+/** A number that is unlikely to stay the same when the values change. */
+function sampleOf(values: Float64Array): number {
+  let sum = 0;
+  for (let at = 0, stride = Math.ceil(values.length / samples); at < values.length; at += stride) sum += values[at];
+  return sum;
 }
 
-/** Sets the cells of `gradient`. If fvSolution's `cache` lists the term, the last result serves until the field changes. */
+const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+/**
+ * Sets the cells of `gradient`. The last result serves until the field changes, if the scheme depends on nothing else or
+ * fvSolution's `cache` lists the term. Memory is spent on a term only once it has been asked for twice with one field.
+ */
 export function calculateGradient(scheme: GradScheme, term: string, field: VolField, gradient: VolField): void {
-  const { mesh } = field;
-  if (!isCached(mesh, term)) return scheme.calculate(field, gradient);
+  const { mesh, data } = field;
+  const { dependsOnFieldAlone } = scheme;
+  if (!dependsOnFieldAlone && !isCached(mesh, term)) return scheme.calculate(field, gradient);
   const store = mesh.cached(storeOf);
   const key = `${term} ${field.name} ${field.shape.name}`;
-  const last = store.get(key);
+  const last = store.get(key) ?? { scheme, sample: NaN };
   const cells = gradient.internal.data;
-  const isStale = mesh.runtime.communicator.any(last?.scheme !== scheme || !areEqual(last.values, field.data));
-  if (last && !isStale) return cells.set(last.gradient);
+  const differs = last.scheme !== scheme || !last.kept || Buffer.compare(bytesOf(last.kept.values), bytesOf(data)) !== 0;
+  // Any other scheme may exchange values, which all ranks must do together.
+  const isStale = dependsOnFieldAlone ? differs : mesh.runtime.communicator.any(differs);
+  if (last.kept && !isStale) return cells.set(last.kept.gradient);
+
   scheme.calculate(field, gradient);
-  const values = last?.values ?? new Float64Array(field.data.length);
-  const kept = last?.gradient ?? new Float64Array(cells.length);
-  values.set(field.data);
-  kept.set(cells);
-  store.set(key, { scheme, values, gradient: kept });
+  const sample = sampleOf(data);
+  if (sample === last.sample || !dependsOnFieldAlone) {
+    last.kept ??= { values: new Float64Array(data.length), gradient: new Float64Array(cells.length) };
+  }
+  last.kept?.values.set(data);
+  last.kept?.gradient.set(cells);
+  store.set(key, Object.assign(last, { scheme, sample }));
 }

@@ -13,6 +13,8 @@ export abstract class InterpolationScheme extends defineFamily({
   tables: ["stream"],
 })<SchemeContext> {
   readonly mesh: FvMesh = this.context.mesh;
+  /** Set it if the same values in cells always give the same values on faces, with no word from other ranks. */
+  readonly dependsOnFieldAlone: boolean = false;
 
   /** The owner's share on each two-sided face. `flux` is given when the term is a convection. */
   abstract weights(field: VolField, flux?: Flux): Float64Array;

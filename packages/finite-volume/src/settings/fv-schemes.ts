@@ -1,5 +1,5 @@
-import type { AnyFamily, FvMesh, MeshContext } from "@spume/core";
-import { parseValue, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
+import type { AnyFamily, FvMesh, MeshContext, VolField } from "@spume/core";
+import { parseValue, read, SpumeError, type Dictionary, type Entry } from "@spume/dictionary";
 import { misspellingOf } from "./misspelling.js";
 import { Selections } from "./selections.js";
 
@@ -31,6 +31,15 @@ function missingScheme(mesh: FvMesh, schemes: Dictionary, term: string, typical:
     message: `${schemes.name} has no scheme for ${term}, and no default.`,
     fix: `${misspelt ? `If "${misspelt.keyword}" is not a misspelling, add` : "Add"} an entry such as "${term} ${typical};".`,
     place: (misspelt ?? schemes).place,
+  });
+}
+
+/** Whether `fluxRequired` lists a field, or has a `default` that is on. */
+export function isFluxRequired({ mesh, name }: VolField): boolean {
+  return mesh.cached(selectionsOf).get(`fluxRequired ${name}`, (file) => {
+    const listed = file.findDict("fluxRequired");
+    const usual = listed?.find("default");
+    return listed !== undefined && (listed.has(name) || (usual !== undefined && !isNone(usual) && usual.read(read.boolean)));
   });
 }
 

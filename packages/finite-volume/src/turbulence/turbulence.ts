@@ -98,9 +98,11 @@ export abstract class Turbulence extends defineFamily({
 
   /** The momentum equation's term for viscous and turbulent stress: −div(nuEff (grad U + dev2(T(grad U)))). */
   divDevReff(U: VolField<"vector">): FvMatrix<"vector"> {
-    const nuEff = this.nuEff();
-    const diffusion = fvm.laplacian(nuEff.negated().named("nuEff"), U);
-    return diffusion.plus(pool.scope(() => fvc.div(transposedStress(nuEff, fvc.grad(U)))));
+    return pool.scope(() => {
+      const nuEff = this.nuEff();
+      const transposed = pool.scope(() => fvc.div(transposedStress(nuEff, fvc.grad(U))));
+      return fvm.laplacian(nuEff.negated().named("nuEff"), U).plus(transposed);
+    });
   }
 
   /** Makes derived fields such as nut agree with the ones that were read. Solvers call it before the first step. */

@@ -1,4 +1,5 @@
 import type { VolField } from "@spume/core";
+import { pool } from "@spume/fields";
 import { CellTerms, fvc, shearRateSqr } from "@spume/finite-volume";
 import { coefficient, signedCoefficient } from "../coefficient.js";
 import { KEpsilonBase } from "./k-epsilon-base.js";
@@ -22,7 +23,7 @@ export class KEpsilon extends KEpsilonBase.define({
   protected override advance(): void {
     const { C1, C2, C3, sigmak, sigmaEps } = this.params;
     const divU = fvc.div(this.phi).data;
-    const G = shearRateSqr(fvc.grad(this.U)).times(this.nut);
+    const G = pool.scope(() => shearRateSqr(fvc.grad(this.U)).times(this.nut));
     this.applyWallFunctions(this.epsilonField, G);
 
     const terms = new CellTerms(this.epsilonField);
