@@ -6,9 +6,12 @@ function isPlainlySerialRun([name, ...options]: readonly string[]): boolean {
   return /^run$|Foam$/.test(name ?? "") && !options.some((option) => /^--?(np|parallel|communicator)/i.test(option));
 }
 
+/** A solver makes little garbage, and the usual room for it would outweigh a small case. */
+const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+
 /** The main thread stays free, so that it sees a second Ctrl-C in the middle of a step. */
 function onThread(args: readonly string[], signal: AbortSignal): Promise<number> {
-  const worker = new Worker(new URL("./program-thread.js", import.meta.url), { workerData: args });
+  const worker = new Worker(new URL("./program-thread.js", import.meta.url), { workerData: args, resourceLimits });
   signal.addEventListener("abort", () => {
     process.stderr.write(`note: ${interruptNotice} [interrupted]\n`);
     worker.postMessage("finish");

@@ -27,7 +27,9 @@ function start({ module, data, log, signal }: Job, wiring: Wiring): Worker {
   // A thread inherits Node's options, and refuses a file if they were those of `node --input-type=module --eval`.
   const source = `import(${JSON.stringify(new URL("./rank.js", import.meta.url).href)})`;
   const transferList = wiring.ports.filter((port) => port !== undefined);
-  return new Worker(source, { eval: true, workerData: orders, transferList });
+  // A solver makes little garbage, and the usual room for it would outweigh a small case.
+  const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+  return new Worker(source, { eval: true, workerData: orders, transferList, resourceLimits });
 }
 
 /** Starts a thread for each rank, passes on their log, and resolves to the master's result once all have ended. */

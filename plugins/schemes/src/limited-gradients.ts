@@ -2,9 +2,7 @@
 import { param, type FvMesh, type Patch, type VolField } from "@spume/core";
 import { pool } from "@spume/fields";
 import { GradScheme } from "@spume/finite-volume";
-
-/** Changes smaller than this are round-off, and limit nothing. */
-const negligible = 1e-15;
+import { cellLimiterOf, negligible } from "./cell-limiter.js";
 
 abstract class LimitedGradient extends GradScheme.withParams({
   scheme: param.model(GradScheme, { example: "Gauss linear" }),
@@ -76,36 +74,11 @@ export class CellLimited extends LimitedGradient.define({
   typeName: "cellLimited",
   description: "Another gradient, scaled for each component to keep face values within those of all the neighbours.",
 }) {
-  protected limit(field: VolField, gradients: Float64Array, slack: number): void {
-    const { owner, neighbour, nCells, nFaces, nInternalFaces } = field.mesh;
-    const [faceCentres, centres] = [field.mesh.faceCentres.data, field.mesh.centres.data];
-    const { width } = field.shape;
-    // Each cell's furthest reach up and down decides, so one division serves all its faces.
-    const [highest, lowest] = [pool.zeros(nCells * width), pool.zeros(nCells * width)];
-    for (let side = 0; side < 2; side++) {
-      const cells = side === 0 ? owner : neighbour;
-      for (let face = 0, count = side === 0 ? nFaces : nInternalFaces; face < count; face++) {
-        const cell = cells[face];
-        const x = faceCentres[3 * face] - centres[3 * cell];
-        const y = faceCentres[3 * face + 1] - centres[3 * cell + 1];
-        const z = faceCentres[3 * face + 2] - centres[3 * cell + 2];
-        for (let own = cell * width, at = 3 * own, end = own + width; own < end; own++, at++) {
-          const change = x * gradients[at] + y * gradients[at + width] + z * gradients[at + 2 * width];
-          if (change > highest[own]) highest[own] = change;
-          if (change < lowest[own]) lowest[own] = change;
-        }
-      }
-    }
-    const [rises, falls] = neighbourRange(field, slack);
-    for (let cell = 0; cell < nCells; cell++) {
-      for (let own = cell * width, at = 3 * own, end = own + width; own < end; own++, at++) {
-        let scale = 1;
-        if (highest[own] > negligible && highest[own] > rises[own]) scale = rises[own] / highest[own];
-        if (lowest[own] < -negligible && lowest[own] < falls[own]) scale = Math.min(scale, falls[own] / lowest[own]);
-        gradients[at] *= scale;
-        gradients[at + width] *= scale;
-        gradients[at + 2 * width] *= scale;
-      }
+  protected limit({ mesh, data, shape }: VolField, gradients: Float64Array, slack: number): void {
+    const limiter = mesh.cached(cellLimiterOf);
+    if (shape.width === 3) return limiter.vector(data, gradients, slack);
+    for (let component = 0; component < shape.width; component++) {
+      limiter.component(data, gradients, slack, component, shape.width);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { Application } from "@spume/core";
+import { pool } from "@spume/fields";
 import { PreviousIteration, SimpleControl } from "@spume/finite-volume";
 import { TurbulentFlow } from "./turbulent-flow.js";
 
@@ -11,6 +12,15 @@ export class SimpleFoam extends Application.define({
 
   step(): void {
     const { simple, flow } = this;
+    // The scope frees the momentum equation's memory for the turbulence model's.
+    pool.scope(() => this.#couplePressureAndVelocity());
+    flow.turbulence.correct();
+    flow.sources.warnOfUnused();
+    simple.endIfConverged();
+  }
+
+  #couplePressureAndVelocity(): void {
+    const { simple, flow } = this;
     const previousPressure = new PreviousIteration(flow.p);
     const momentum = flow.momentum({ transient: false });
     flow.predictVelocity(momentum);
@@ -22,9 +32,5 @@ export class SimpleFoam extends Application.define({
     flow.solvePressure(prediction, { final: false });
     previousPressure.relax();
     flow.correctVelocity(prediction);
-
-    flow.turbulence.correct();
-    flow.sources.warnOfUnused();
-    simple.endIfConverged();
   }
 }

@@ -13,8 +13,17 @@ import { solve } from "./solve.js";
 type Part = Float64Array | undefined;
 
 function sum(a: Float64Array, sign: number, b: Float64Array): Float64Array {
-  const result = pool.take(a.length);
-  for (let at = 0; at < a.length; at++) result[at] = a[at] + sign * b[at];
+  const { length } = a;
+  const result = pool.take(length);
+  let at = 0;
+  // The engine checks each array afresh in every pass of a loop, so a pass does four elements.
+  for (; at < length - 3; at += 4) {
+    result[at] = a[at] + sign * b[at];
+    result[at + 1] = a[at + 1] + sign * b[at + 1];
+    result[at + 2] = a[at + 2] + sign * b[at + 2];
+    result[at + 3] = a[at + 3] + sign * b[at + 3];
+  }
+  for (; at < length; at++) result[at] = a[at] + sign * b[at];
   return result;
 }
 

@@ -1,4 +1,5 @@
 import type { VolField } from "@spume/core";
+import { FoamWriter } from "@spume/dictionary";
 import { isCached } from "../settings/fv-solution.js";
 import type { GradScheme } from "./grad-scheme.js";
 
@@ -20,6 +21,18 @@ function sampleOf(values: Float64Array): number {
   return sum;
 }
 
+const texts = new WeakMap<GradScheme, string>();
+
+/** Terms whose schemes read alike share a result. */
+function textOf(scheme: GradScheme): string {
+  if (!texts.has(scheme)) {
+    const out = new FoamWriter();
+    scheme.writeSettings(out);
+    texts.set(scheme, out.toString());
+  }
+  return texts.get(scheme) ?? "";
+}
+
 const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
@@ -32,10 +45,10 @@ export function calculateGradient(scheme: GradScheme, term: string, field: VolFi
   const { dependsOnFieldAlone } = scheme;
   if (!dependsOnFieldAlone && !isCached(mesh, term)) return scheme.calculate(field, gradient);
   const store = mesh.cached(storeOf);
-  const key = `${term} ${field.name} ${field.shape.name}`;
+  const key = `${dependsOnFieldAlone ? textOf(scheme) : term} ${field.name} ${field.shape.name}`;
   const last = store.get(key) ?? { scheme, sample: NaN };
   const cells = gradient.internal.data;
-  const differs = last.scheme !== scheme || !last.kept || Buffer.compare(bytesOf(last.kept.values), bytesOf(data)) !== 0;
+  const differs = (!dependsOnFieldAlone && last.scheme !== scheme) || !last.kept || Buffer.compare(bytesOf(last.kept.values), bytesOf(data)) !== 0;
   // Any other scheme may exchange values, which all ranks must do together.
   const isStale = dependsOnFieldAlone ? differs : mesh.runtime.communicator.any(differs);
   if (last.kept && !isStale) return cells.set(last.kept.gradient);

@@ -99,10 +99,10 @@ export abstract class EddyViscosity extends Turbulence.withParams({
   protected solveTransport(field: Scalars, { diffusivity, terms, min }: Transport): void {
     const { sources } = this.context;
     pool.scope(() => {
-      const equation = pool.scope(() => {
-        const transport = fvm.ddt(field).plus(fvm.div(this.phi, field)).minus(fvm.laplacian(diffusivity, field));
-        return transport.equals(terms.plus(sources.for(field))).relax();
-      });
+      const transport = pool.scope(() =>
+        fvm.ddt(field).plus(fvm.div(this.phi, field)).minus(fvm.laplacian(diffusivity, field)),
+      );
+      const equation = transport.equals(terms.plus(sources.for(field))).relax();
       sources.constrain(equation);
       equation.fixBoundaryCells().solve();
       sources.correct(field);
