@@ -9,6 +9,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ["packages/cli/bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["{packages,plugins}/*/src/**/*.ts"],
     extends: [tseslint.configs.recommendedTypeChecked, tseslint.configs.strict],

@@ -1,13 +1,15 @@
 // Compiles each package's source into a few flat files in dist/, beside the declarations that tsc writes there. Node
 // takes about half a millisecond to find and link a module, so hundreds of them would outlast a short command's work.
 import fs from "node:fs";
-import { isBuiltin } from "node:module";
+import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { rolldown } from "rolldown";
 import { root, workspaces } from "./workspaces.js";
 
 /** Libraries of many small modules that nearly every command loads. Their licences go to dist/NOTICES.txt. */
 const inlined = ["commander", "reflect-metadata", "semver", "tslib", "tsyringe"];
+const resolve = { extensionAlias: { ".js": [".ts", ".js"] }, mainFields: ["es2015", "module", "main"] };
+const transform = { target: "node20.19" };
 const packageOf = (specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
 
 /** A package's exports, its program, and the modules that it finds by URL to run in threads or processes. */
@@ -49,8 +51,8 @@ async function bundle({ folder, manifest }) {
     platform: "node",
     preserveEntrySignatures: "allow-extension",
     external: (id) => isBuiltin(id) || (/^[@\w]/.test(id) && !path.isAbsolute(id) && !inlined.includes(packageOf(id))),
-    resolve: { extensionAlias: { ".js": [".ts", ".js"] }, mainFields: ["es2015", "module", "main"] },
-    transform: { target: "node20.19" },
+    resolve,
+    transform,
   });
   const { output } = await build.generate({ chunkFileNames: "part-[name].js", comments: false });
   await build.close();
@@ -64,4 +66,40 @@ async function bundle({ folder, manifest }) {
   }
 }
 
+/** `spume dict` with all that it imports, and V8's code for the functions that a typical call runs. */
+async function bundleDict() {
+  const cli = path.join(root, "packages/cli");
+  const build = await rolldown({
+    cwd: cli,
+    input: "src/dict-program.ts",
+    platform: "node",
+    resolve,
+    transform,
+    treeshake: { moduleSideEffects: false },
+    plugins: [
+      {
+        // Two slow imports that it never uses: Commander's way to start other programs, and core's Runtime.
+        resolveId: (id, _, { kind }) =>
+          id === "node:child_process" || (id === "./index.js" && kind === "dynamic-import") ? "\0unused" : null,
+        load: (id) => (id === "\0unused" ? "" : null),
+      },
+    ],
+  });
+  const options = { format: "cjs", codeSplitting: false, dynamicImportInCjs: false, comments: false };
+  const [{ code }] = (await build.generate(options)).output;
+  await build.close();
+  const { cacheFile, load } = createRequire(import.meta.url)(path.join(cli, "bin/dict-script.js"));
+  const file = path.join(cli, "dist/dict.cjs");
+  // V8 checks only the length of the source that a cache was made from.
+  if (!fs.existsSync(file) || fs.readFileSync(file, "utf8") !== code) fs.rmSync(cacheFile, { force: true });
+  replace(file, code);
+  if (fs.existsSync(cacheFile)) return;
+  const { dictProgram, script } = load();
+  const { Logger } = await import("@spume/core/command");
+  const example = path.join(root, "docs/examples/obstacle/system/fvSolution");
+  await dictProgram(["dict", "-entry", "solvers/p", example], new Logger({ out: { write: () => undefined } }));
+  replace(cacheFile, script.createCachedData());
+}
+
 await Promise.all(workspaces.map(bundle));
+await bundleDict();

@@ -1,5 +1,4 @@
 // Files named on the command line, which need not belong to a case and are only ever treated as data.
-import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { didYouMean, SpumeError } from "@spume/dictionary";
@@ -82,7 +81,7 @@ export function replaceFile(file: string, bytes: Uint8Array): void {
   // A rename would get past the protection of a read-only file.
   fs.accessSync(target, fs.constants.W_OK);
   const { mode, uid, gid } = fs.statSync(target);
-  const temporary = path.join(path.dirname(target), `.spume-${randomUUID()}`);
+  const temporary = path.join(path.dirname(target), `.spume-${crypto.randomUUID()}`);
   const descriptor = fs.openSync(temporary, "wx", 0o600);
   try {
     fs.writeFileSync(descriptor, bytes);

@@ -1,10 +1,9 @@
 import { createRequire } from "node:module";
-import { UsageError, type CommandContext, type Logger } from "@spume/core/command";
+import type { CommandContext } from "@spume/core/command";
 import { Catalog } from "@spume/core/selection";
-import { SpumeError } from "@spume/dictionary";
-import { Command as Parser, CommanderError } from "commander";
+import { isDebug, parseOptions, statusOf } from "./command-line.js";
 import { useDefaultPlugins } from "./default-plugins.js";
-import { declareOptions, hasOtherOptions, normalise, type CommandClass } from "./options.js";
+import { hasOtherOptions, type CommandClass } from "./options.js";
 import { commandContext, findCommand, resolveCommand, runCommand } from "./run-command.js";
 import { caseIn, solverOptions } from "./solver-options.js";
 import { subcommandOverview } from "./subcommands.js";
@@ -59,48 +58,12 @@ async function dispatch([name, ...args]: readonly string[], context: CommandCont
 }
 
 async function execute(name: string, args: readonly string[], context: CommandContext): Promise<number> {
-  const { log } = context;
-  const Selected = await interfaceOf(name, args, context);
-  const parser = new Parser(`spume ${name}`)
-    .description(Selected.declaration.description)
-    .exitOverride()
-    .configureOutput({ writeOut: (text) => log.info(text.trimEnd()), writeErr: () => undefined });
-  const collect = declareOptions(parser, Selected);
-  parser.option("--debug", "Show stack traces.");
-  try {
-    parser.parse(normalise(args, Selected), { from: "user" });
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode === 0) return 0;
-    const cause = error.message.replace(/^error: /, "").replaceAll("\n", " ");
-    throw new UsageError(cause[0].toUpperCase() + cause.slice(1), `See "spume ${name} --help".`);
-  }
-  return runCommand(name, collect(), context);
-}
-
-function report(error: unknown, log: Logger, debug: boolean): void {
-  if (error instanceof SpumeError) for (const diagnostic of error.diagnostics) log.report(diagnostic);
-  else {
-    const fix = debug ? undefined : "This is a fault in Spume or a plugin. Run again with --debug to see where.";
-    log.report({
-      severity: "error",
-      code: "internal",
-      message: error instanceof Error ? error.message : String(error),
-      fix,
-    });
-  }
-  for (let cause = error; debug && cause instanceof Error; cause = cause.cause)
-    process.stderr.write(`${cause.stack}\n`);
+  const options = parseOptions(name, await interfaceOf(name, args, context), args, context.log);
+  return options ? runCommand(name, options, context) : 0;
 }
 
 /** The `spume` program. Resolves to its exit status: 0 done, 1 bad input or a failed run, 2 bad usage. */
 export async function main(args: readonly string[], given: Partial<CommandContext> = {}): Promise<number> {
   const context = commandContext(given);
-  const isDebug = (arg: string): boolean => /^--?debug$/.test(arg);
-  try {
-    return await dispatch(args.slice(Number(isDebug(args[0]))), context);
-  } catch (error) {
-    report(error, context.log, args.some(isDebug));
-    return error instanceof UsageError ? 2 : 1;
-  }
+  return statusOf(() => dispatch(args.slice(Number(isDebug(args[0]))), context), args, context.log);
 }

@@ -44,6 +44,7 @@ export type { ResultTable } from "./function-object/tables/result-table.js";
 export { FvMesh } from "./mesh/fv-mesh.js";
 export { writeMesh } from "./mesh/mesh-files.js";
 export { Mesher, type MeshSketch } from "./mesh/mesher.js";
+export { SizeLimit, type MeshSize } from "./mesh/size-limit.js";
 export { CoupledPatch, Patch, type Link, type PatchContext } from "./mesh/patch.js";
 export { Communicator, type Reduction } from "./parallel/communicator.js";
 export { GlobalIndex } from "./parallel/global-index.js";

@@ -1,4 +1,4 @@
-import { Mesher, type MeshSketch, Patch } from "@spume/core";
+import { Mesher, type MeshSize, type MeshSketch, Patch } from "@spume/core";
 import { type Dictionary, didYouMean, type Place } from "@spume/dictionary";
 import type { PolyMesh } from "@spume/mesh";
 import { type BlockMeshOptions, buildBlockMesh, sketchBlockMesh } from "./build/build-mesh.js";
@@ -26,6 +26,11 @@ export class BlockMesh extends Mesher.define({
 
   override sketch(dictionary: Dictionary): MeshSketch {
     return sketchBlockMesh(dictionary, this.#options(), 1000);
+  }
+
+  override measure(dictionary: Dictionary): MeshSize {
+    // The build that follows gives the warnings.
+    return sketchBlockMesh(dictionary, { ...this.#options(), groupsOf: () => [], report: () => undefined }, 1);
   }
 
   #options(): BlockMeshOptions {

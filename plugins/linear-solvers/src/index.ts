@@ -1,6 +1,7 @@
 import { definePlugin } from "@spume/core";
 import { AlgebraicPair, FaceAreaPair } from "./agglomerators.js";
 import { Gamg, GamgPreconditioner } from "./gamg.js";
+import { WebAssemblyMemory } from "./memory-limit.js";
 import {
   DiagonalPreconditioner,
   DicPreconditioner,
@@ -51,5 +52,6 @@ export default definePlugin({
     NonBlockingGaussSeidelSmoother,
     FaceAreaPair,
     AlgebraicPair,
+    WebAssemblyMemory,
   ],
 });

@@ -4,12 +4,12 @@ import type { MeshField } from "../field/mesh-field.js";
 import { FunctionObjectList } from "../function-object/function-object-list.js";
 import type { Logger } from "../logger.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
-import { meshIfNeeded } from "../mesh/mesher.js";
 import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import { Settings } from "../selection/read-params.js";
 import { construct, type Choice } from "../selection/select.js";
 import type { Time } from "../time/time.js";
+import { admitMesh } from "./admit-mesh.js";
 import { checkOptions, chosenSolver } from "./choice.js";
 import { requireFinite } from "./divergence.js";
 
@@ -44,7 +44,7 @@ export abstract class Application extends defineFamily({
     checkOptions(declaration, options);
     const settings = new Settings(runtime.dictionary(traits.properties));
     settings.values = options;
-    if (!runtime.recovery) meshIfNeeded(runtime);
+    if (!runtime.recovery) admitMesh(runtime);
     return construct(family, "dictionary", choice, settings, context) as Application;
   }
 

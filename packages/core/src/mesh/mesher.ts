@@ -4,6 +4,7 @@ import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import { FvMesh } from "./fv-mesh.js";
 import { hasMesh, writeMesh } from "./mesh-files.js";
+import { checkSize, type MeshSize } from "./size-limit.js";
 
 /** A mesh with the patches, zones and outline of another, and the sizes of that other. */
 export interface MeshSketch {
@@ -27,6 +28,9 @@ export abstract class Mesher extends defineFamily({
 
   abstract build(dictionary: Dictionary): PolyMesh;
 
+  /** The size of the mesh, if that can be told without building it. A run then refuses at once one that is too large. */
+  measure?(dictionary: Dictionary): MeshSize;
+
   /** What a check needs to know of the mesh. Override it if a coarser mesh can tell that. */
   sketch(dictionary: Dictionary): MeshSketch {
     const mesh = this.build(dictionary);
@@ -45,7 +49,9 @@ export function meshIfNeeded(runtime: Runtime): void {
     const file = dictionaries.find((candidate) => files.exists(candidate));
     if (file === undefined) continue;
     log.info(`Meshing with ${name} from ${file}`);
-    const mesh = Mesher.New(name, { runtime }).build(runtime.dictionary(file));
+    const [mesher, dictionary] = [Mesher.New(name, { runtime }), runtime.dictionary(file)];
+    if (mesher.measure) checkSize(runtime, mesher.measure(dictionary));
+    const mesh = mesher.build(dictionary);
     files.hold(() => writeMesh(runtime, mesh));
     return checkPatches(runtime, mesh);
   }

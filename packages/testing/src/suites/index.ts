@@ -11,6 +11,7 @@ import { linearSolverSuite } from "./linear-solver.js";
 import { mesherSuite } from "./mesher.js";
 import { patchTypeSuite } from "./patch-type.js";
 import { schemeSuites } from "./schemes.js";
+import { sizeLimitSuite } from "./size-limit.js";
 import { turbulenceSuites } from "./turbulence.js";
 import { wallDistanceSuite } from "./wall-distance.js";
 
@@ -28,6 +29,7 @@ export const builtInSuites: readonly Suite[] = [
   mesherSuite,
   patchTypeSuite,
   ...schemeSuites,
+  sizeLimitSuite,
   ...turbulenceSuites,
   wallDistanceSuite,
 ];

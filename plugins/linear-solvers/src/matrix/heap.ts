@@ -5,6 +5,7 @@ const pageBytes = 65_536;
 const cacheLineBytes = 64;
 /** All that 32-bit addresses reach, less a page so that the end of a block is an address too. */
 const maximumPages = 65_535;
+export const capacity = maximumPages * pageBytes;
 const sparePages = 64;
 /** Small enough to stay in the first-level cache. */
 const stagingFloats = 2048;
@@ -12,7 +13,6 @@ const gibibytes = (bytes: number): string => `${(bytes / 2 ** 30).toFixed(1)} Gi
 
 /** Refuses a system whose solution would take more than a WebAssembly memory holds. */
 export function checkCapacity(bytes: number): void {
-  const capacity = maximumPages * pageBytes;
   if (bytes <= capacity) return;
   throw new SpumeError({
     code: "system-too-large",

@@ -7,8 +7,7 @@ import { planeSlotsOf, Sparsity } from "./sparsity.js";
 import { Triangle } from "./triangle.js";
 
 /** What PBiCGStab with DILU, the hungriest of the built-in solvers, takes on a mesh with no stencils. */
-const bytesPerCell = 108;
-const bytesPerFace = 44;
+export const bytesFor = (cells: number, faces: number): number => 108 * cells + 44 * faces;
 const sliceBytes = 16;
 
 export interface Triangles {
@@ -43,7 +42,7 @@ export class Layout {
 
   private constructor(addressing: Addressing, heap: Heap | undefined) {
     const { size, neighbour } = addressing;
-    checkCapacity(size * bytesPerCell + neighbour.length * bytesPerFace);
+    checkCapacity(bytesFor(size, neighbour.length));
     this.addressing = addressing;
     this.heap = heap ?? new Heap();
     this.order = orderRows(addressing, this.heap);
