@@ -3,7 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { useDefaultPlugins } from "@spume/cli";
 import { Catalog } from "@spume/core/selection";
-import { defaultText, describeModel, kindText } from "../../packages/cli/dist/describe/model-description.js";
+import { runnerImport } from "vite";
+
+// What `spume explain` prints with. It is no export of its package, so it is taken from the source.
+const source = path.resolve(import.meta.dirname, "../../packages/cli/src/describe/model-description.ts");
+const { defaultText, describeModel, kindText } = (await runnerImport(source)).module;
 
 const notice = "<!-- Generated from the models' declarations by `npm run docs`. -->";
 const kebab = (name) => name.replace(/([a-z\d])([A-Z])/g, "$1-$2").toLowerCase();

@@ -2,9 +2,9 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { createJiti } from "jiti";
+import { runnerImport } from "vite";
 
-const installed = await createJiti(import.meta.url).import("../../support/reference.ts");
+const { module: installed } = await runnerImport(path.resolve(import.meta.dirname, "../../support/reference.ts"));
 export const { copyTutorial } = installed;
 export const spumeProgram = path.resolve(import.meta.dirname, "../../../packages/cli/bin/spume.js");
 
