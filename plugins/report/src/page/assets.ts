@@ -8,7 +8,7 @@ export function readAssets(): { script: string; style: string } {
     fs.readFileSync(resolve(`uplot/${file}`), "utf8"),
   );
   const [script, style] = ["page.js", "page.css"].map((file) =>
-    fs.readFileSync(new URL(`../assets/${file}`, import.meta.url), "utf8"),
+    fs.readFileSync(new URL(`./assets/${file}`, import.meta.url), "utf8"),
   );
   // A browser hashes the text with its line ends made plain.
   const joined = (...parts: string[]): string => parts.join("\n").replace(/\r\n?/g, "\n");
