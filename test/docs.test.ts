@@ -9,6 +9,12 @@ const inFolder = (folder) => fs.readdirSync(path.join(root, folder)).map((name) 
 const readmes = [".", ...inFolder("packages"), ...inFolder("plugins")].map((folder) => `${folder}/README.md`);
 const pages = [...readmes, "CONTRIBUTING.md", ...inFolder("docs").filter((name) => name.endsWith(".md"))];
 
+test("the picture of the architecture names every package", () => {
+  const picture = fs.readFileSync(path.join(root, "docs/architecture.svg"), "utf8");
+  const names = [...inFolder("packages"), ...inFolder("plugins")].map((folder) => path.basename(folder));
+  expect(names.filter((name) => !picture.includes(`>${name}<`))).toEqual([]);
+});
+
 for (const page of pages) {
   const text = fs.readFileSync(path.join(root, page), "utf8");
 
