@@ -26,7 +26,7 @@ function noMesh({ files }: Runtime, folder: string): SpumeError {
   const region = folder.replace(/\/?polyMesh$/, "");
   const fix =
     regions.length > 0
-      ? [didYouMean(region, regions), `Its regions: ${regions.join(", ")}. Choose one with --region.`]
+      ? [didYouMean(region, regions), `Its regions: ${regions.join(", ")}. Choose with --region or --all-regions.`]
       : ['Write system/blockMeshDict and run "spume mesh", or copy a mesh here.'];
   return new SpumeError({
     code: "missing-file",
