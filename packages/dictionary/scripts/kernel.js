@@ -4,14 +4,14 @@ import fs from "node:fs";
 import path from "node:path";
 
 const root = path.dirname(import.meta.dirname);
-export const kernelFile = path.join(root, "src/syntax/scalar-list-kernel.ts");
+export const kernelFile = path.join(root, "src/syntax/list-kernel-text.ts");
 
 /** The text that `kernelFile` should have. */
 export async function kernelModule() {
   let binary;
   const { error } = await main(
     [
-      ["assembly/scalar-list.ts", "--baseDir", root, "--outFile", "kernel.wasm", "--enable", "simd"],
+      ["assembly/index.ts", "--baseDir", root, "--outFile", "kernel.wasm", "--enable", "simd"],
       ["--optimizeLevel", "3", "--shrinkLevel", "0", "--runtime", "stub", "--noAssert"],
     ].flat(),
     { stderr: process.stderr, writeFile: (_, contents) => void (binary = contents) },
@@ -20,7 +20,7 @@ export async function kernelModule() {
   const lines = Buffer.from(binary)
     .toString("base64")
     .match(/.{1,112}/g);
-  const note = "// Generated from assembly/scalar-list.ts by `npm run kernel`. WebAssembly, in base 64.";
+  const note = "// Generated from assembly/ by `npm run kernel`. WebAssembly, in base 64.";
   return `${note}\nexport const kernelText = \`\n${lines.join("\n")}\`;\n`;
 }
 

@@ -5,6 +5,7 @@ export { formatNumber } from "./writing/format-number.js";
 export { builtInDirectives } from "./directives/built-in.js";
 export type { Directive, DirectiveCall } from "./directives/directive.js";
 export { builtInFunctionNames as functionTemplateNames } from "./etc/index.js";
+export type { FileReader } from "./input/file-reader.js";
 export { maxExpandedSize } from "./input/gunzip.js";
 export { Dictionary, type LookUp } from "./model/dictionary.js";
 export { Entry } from "./model/entry.js";

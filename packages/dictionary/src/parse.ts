@@ -6,9 +6,11 @@ import { normalise } from "./expansion/paths.js";
 import { substitute } from "./expansion/strings.js";
 import { expandValues } from "./expansion/values.js";
 import { openSource } from "./input/decode.js";
+import { readWhole, type FileReader, type Input } from "./input/file-reader.js";
 import type { Source } from "./input/source.js";
 import { Dictionary } from "./model/dictionary.js";
 import type { ReadOptions } from "./options.js";
+import { abridge } from "./syntax/abridge.js";
 import { isCompactClass } from "./syntax/layout.js";
 import type { DataFormat, DictionaryNode, SyntaxTree } from "./syntax/nodes.js";
 import { readCompact } from "./values/lists.js";
@@ -45,6 +47,47 @@ function expanderFor(source: Source, options: ReadOptions): Expander {
     options,
     builtInDirectives,
   );
+}
+
+/** Smaller files are quicker to read whole. */
+const smallestAbridged = 2 ** 17;
+
+/** A source, with its tree if that had to be made already. */
+export interface Opened {
+  readonly source: Source;
+  readonly tree?: SyntaxTree;
+}
+
+/** Any doubt or fault gives undefined, so that only the whole text is ever judged. */
+function abridgedTree(file: FileReader, options: ReadOptions): SyntaxTree | undefined {
+  const start = new Uint8Array(headerReach);
+  try {
+    const head = open(start.subarray(0, file.read(start, 0)), options, headerReach);
+    if (head.compressed || head.encoding !== "utf-8") return undefined;
+    const headParser = expanderFor(head, options).parser(head);
+    const source = headParser.header() && abridge(file, head.name, headParser.format, options);
+    if (!source) return undefined;
+    const parser = expanderFor(source, options).parser(source);
+    const tree = parser.file();
+    return parser.lexer.omissions.size === 0 ? tree : undefined;
+  } catch (error) {
+    if (error instanceof SpumeError) return undefined;
+    throw error;
+  }
+}
+
+export function openInput(input: Input, options: ReadOptions): Opened {
+  if (typeof input === "string" || ArrayBuffer.isView(input)) return { source: open(input, options) };
+  try {
+    const tree = input.size < smallestAbridged ? undefined : abridgedTree(input, options);
+    return { source: tree?.source ?? open(readWhole(input), options), tree };
+  } finally {
+    input.close?.();
+  }
+}
+
+export function treeOf({ source, tree }: Opened, options: ReadOptions): SyntaxTree {
+  return tree ?? expanderFor(source, options).parser(source).file();
 }
 
 function expandHeader(node: DictionaryNode, format: DataFormat, expander: Expander): Header {
@@ -84,15 +127,16 @@ function bodyTokens({ source, items, header, format, trailing }: SyntaxTree, exp
 
 /** The lossless tree of a file, with nothing expanded and no other file opened. Throws all of its syntax errors. */
 export function parseSyntax(input: Uint8Array | string, options: ReadOptions = {}): SyntaxTree {
-  const source = open(input, options);
-  return expanderFor(source, options).parser(source).file();
+  return treeOf(openInput(input, options), options);
 }
 
 /** Opens a file of any class: text or binary, gzipped or not. */
-export function parseFile(input: Uint8Array | string, options: ReadOptions = {}): FoamFile {
-  const source = open(input, options);
+export function parseFile(input: Uint8Array | string | FileReader, options: ReadOptions = {}): FoamFile {
+  return fileOf(openInput(input, options), options);
+}
+
+export function fileOf({ source, tree }: Opened, options: ReadOptions): FoamFile {
   const header = headerOf(source, options);
-  let tree: SyntaxTree | undefined;
   let dictionary: Dictionary | undefined;
   const parsed = (expander: Expander): SyntaxTree => (tree ??= expander.parser(source).file());
   return {
@@ -119,7 +163,7 @@ export function parseFile(input: Uint8Array | string, options: ReadOptions = {})
 }
 
 /** A file's entries, expanded, without its header. */
-export function parseDictionary(input: Uint8Array | string, options?: ReadOptions): Dictionary {
+export function parseDictionary(input: Uint8Array | string | FileReader, options?: ReadOptions): Dictionary {
   return parseFile(input, options).dictionary();
 }
 

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { threadId } from "node:worker_threads";
 import type { FileStatus } from "@spume/core";
+import type { FileReader } from "@spume/dictionary";
 
 /** One read or write call moves at most this much; Node refuses 2 GiB. */
 const largestTransfer = 1 << 30;
@@ -10,15 +11,24 @@ function isAbsence(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "");
 }
 
-function readFrom(descriptor: number, start: number, length: number): Uint8Array | undefined {
-  const status = fs.fstatSync(descriptor);
-  if (!status.isFile()) return undefined;
-  const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, status.size - start)));
+// Opening a named pipe would otherwise wait for ever.
+const forReading = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK;
+
+function fill(descriptor: number, bytes: Uint8Array, start: number): number {
   let filled = 0;
   for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
     count = fs.readSync(descriptor, bytes, filled, Math.min(bytes.length - filled, largestTransfer), start + filled);
   }
-  return new Uint8Array(bytes.buffer, 0, filled);
+  return filled;
+}
+
+const versionOf = ({ ino, size, mtimeMs }: fs.Stats): string => `${ino} ${size} ${mtimeMs}`;
+
+function readFrom(descriptor: number, start: number, length: number): Uint8Array | undefined {
+  const status = fs.fstatSync(descriptor);
+  if (!status.isFile()) return undefined;
+  const bytes = Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, status.size - start)));
+  return new Uint8Array(bytes.buffer, 0, fill(descriptor, bytes, start));
 }
 
 function writeWhole(descriptor: number, chunks: readonly Uint8Array[]): void {
@@ -60,12 +70,32 @@ export class Disk {
   }
 
   readPart(file: string, start: number, length: number): Uint8Array | undefined {
-    // Opening a named pipe would otherwise wait for ever.
     return this.#ifPresent("read", file, (full) =>
-      withFile(full, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK, (descriptor) =>
-        readFrom(descriptor, start, length),
-      ),
+      withFile(full, forReading, (descriptor) => readFrom(descriptor, start, length)),
     );
+  }
+
+  /** It reads one version of the file. Once closed, it finds nothing in a file that has changed. */
+  openReader(file: string): FileReader | undefined {
+    const open = (): number | undefined => this.#ifPresent("read", file, (full) => fs.openSync(full, forReading));
+    let descriptor = open();
+    if (descriptor === undefined) return undefined;
+    const status = fs.fstatSync(descriptor);
+    const close = (): void => {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+      descriptor = undefined;
+    };
+    const read = (into: Uint8Array, position: number): number => {
+      if (descriptor === undefined) {
+        descriptor = open();
+        if (descriptor !== undefined && versionOf(fs.fstatSync(descriptor)) !== versionOf(status)) close();
+      }
+      const opened = descriptor;
+      return opened === undefined ? 0 : this.#attempt("read", file, () => fill(opened, into, position));
+    };
+    if (status.isFile()) return { size: status.size, read, close };
+    close();
+    return undefined;
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

@@ -1,5 +1,5 @@
 import { FileHandler, type FileStatus } from "@spume/core";
-import { SpumeError } from "@spume/dictionary";
+import { SpumeError, type FileReader } from "@spume/dictionary";
 import { Disk } from "./disk.js";
 
 /** The base of the handlers that keep a case in its directory. They differ only in how ranks share the work. */
@@ -20,6 +20,10 @@ export abstract class OnDisk extends FileHandler {
 
   override readPart(file: string, start: number, length: number): Uint8Array | undefined {
     return this.diskFor(file).readPart(file, start, length);
+  }
+
+  override openReader(file: string): FileReader | undefined {
+    return this.diskFor(file).openReader(file);
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

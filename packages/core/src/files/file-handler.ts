@@ -1,6 +1,7 @@
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { didYouMean, FoamWriter, parseFile, read, SpumeError, type FoamFile } from "@spume/dictionary";
+import type { FileReader, ReadOptions } from "@spume/dictionary";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import { DecomposedCase, incompleteTimes, type Layout } from "./decomposed-case.js";
@@ -78,6 +79,12 @@ export abstract class FileHandler extends defineFamily({
     return this.readBytes(file)?.subarray(start, start + length);
   }
 
+  /**
+   * A way to read a file in pieces, which spares the memory for a large one's text. It must give what `readBytes` does.
+   * Wherever it is missing or gives undefined, that is used instead.
+   */
+  openReader?(file: string): FileReader | undefined;
+
   /** Makes changes in order, and keeps their bytes. A handler that does so in the background overrides `flush` too. */
   commit(changes: readonly FileChange[]): void {
     for (const change of changes) {
@@ -150,14 +157,14 @@ export abstract class FileHandler extends defineFamily({
   }
 
   /** Parses a file, compressed or not, if it is there. */
-  find(file: string): FoamFile | undefined {
-    const bytes = this.readExpanded(file);
-    return bytes && parseFile(bytes, this.context.runtime.readOptions(file, this));
+  find(file: string, { allocate }: Pick<ReadOptions, "allocate"> = {}): FoamFile | undefined {
+    const input = (this.#held.has(file) ? undefined : this.openReader?.(file)) ?? this.readExpanded(file);
+    return input && parseFile(input, { ...this.context.runtime.readOptions(file, this), allocate });
   }
 
   /** Like `find`, but absence is an error. `purpose` is a sentence on what needs the file. */
-  read(file: string, purpose?: string): FoamFile {
-    const found = this.find(file);
+  read(file: string, purpose?: string, options?: Pick<ReadOptions, "allocate">): FoamFile {
+    const found = this.find(file, options);
     if (found) return found;
     const { dir: directory, base } = path.posix.parse(file);
     const siblings = this.list(directory);
@@ -302,6 +309,10 @@ export class RankFiles extends FileHandler {
 
   readBytes(file: string): Uint8Array | undefined {
     return this.#store.readBytes(file);
+  }
+
+  override openReader(file: string): FileReader | undefined {
+    return this.#store.openReader(file);
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

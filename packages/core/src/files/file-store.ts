@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { FileReader } from "@spume/dictionary";
 
 export interface FileStatus {
   readonly isDirectory: boolean;
@@ -18,6 +19,7 @@ export interface FileStore {
   list(directory: string): string[] | undefined;
   readBytes(file: string): Uint8Array | undefined;
   readPart(file: string, start: number, length: number): Uint8Array | undefined;
+  openReader?(file: string): FileReader | undefined;
   writeBytes(file: string, chunks: readonly Uint8Array[]): void;
   appendBytes(file: string, bytes: Uint8Array): void;
   rename(from: string, to: string): void;

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { FileReader } from "@spume/dictionary";
 import { isTimeName, type FileStatus, type FileStore } from "./file-store.js";
 import { gunzip } from "./gunzip.js";
 import { Outbox } from "./outbox.js";
@@ -75,6 +76,13 @@ export class RankStore {
       }
     }
     return mayBeShared(given) ? this.#store.readBytes(given) : undefined;
+  }
+
+  /** Only for the plain case: a file in this rank's own directory, with no change waiting. */
+  openReader(given: string): FileReader | undefined {
+    const file = this.#relative(given);
+    const first = isOwn(file) && !this.outbox.stat(file) ? this.#directoriesFor(file).at(0) : undefined;
+    return first && !first.nProcs ? this.#store.openReader?.(`${first.name}/${file}`) : undefined;
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

@@ -25,6 +25,11 @@ export class Source {
     return this.origin ?? new Span(this, start, end);
   }
 
+  /** The file's own bytes between two offsets. */
+  slice(start: number, end: number): Uint8Array {
+    return this.bytes.subarray(start, end);
+  }
+
   text(start: number, end: number): string {
     return decodeText(this.bytes, start, end);
   }
@@ -81,6 +86,11 @@ export class Span implements Place {
     return this.#source;
   }
 
+  /** The same place in a source that has all of the file. */
+  get inFile(): Span {
+    return this;
+  }
+
   get file(): string {
     return this.#source.name;
   }
@@ -120,7 +130,7 @@ export class Span implements Place {
 
 /** The empty place just after another. */
 export function placeAfter(place: Place): Place {
-  return place instanceof Span ? new Span(place.source, place.end, place.end) : place;
+  return place instanceof Span ? place.source.place(place.end, place.end) : place;
 }
 
 /** Whether the second place follows the first with nothing between. */

@@ -6,6 +6,12 @@ import type { DataFormat, Extent, SyntaxToken } from "./nodes.js";
 
 const nativeLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
+/** Whether a raw list has the bytes of the array that it becomes. */
+export function isNative({ number, nested }: Layout, format: DataFormat): boolean {
+  const hasWidth = number === "scalar" ? format.scalarBytes === 8 : number === "label" && format.labelBytes === 4;
+  return hasWidth && !nested && format.littleEndian === nativeLittleEndian;
+}
+
 /** Reads the raw lists of one file, by its header's widths and byte order. */
 export class BinaryReader {
   private readonly view: DataView;

@@ -45,6 +45,9 @@ const rareElements = new Map<string, Layout>([
   ["labelVector", tuple("label", 3)],
 ]);
 
+export const isSameLayout = (a: Layout, b: Layout): boolean =>
+  a.number === b.number && a.width === b.width && a.bare === b.bare && a.nested === b.nested;
+
 /** The layout of an element type, by its name. */
 export function elementLayout(name: string, custom: ListElementLookUp | undefined): Layout | undefined {
   const standard = elements.get(name);

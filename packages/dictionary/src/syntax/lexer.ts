@@ -1,4 +1,5 @@
 import { SpumeError, type Diagnostic } from "../diagnostics/diagnostic.js";
+import { AbridgedSource, type Omission } from "../input/abridged-source.js";
 import type { Source } from "../input/source.js";
 import { markLength, shorten } from "../input/text.js";
 import { limits } from "../limits.js";
@@ -33,12 +34,15 @@ export class Lexer {
   inUnits = false;
   /** The latest word with a round bracket left open, as in `div(phi, U)`. */
   openWord: TextLeaf | undefined;
+  /** The lists that an abridged source lacks, by the offsets of their brackets, until each is met. */
+  readonly omissions: Map<number, Omission>;
   #skippedFrom = -1;
   #skippedTo = 0;
 
   constructor(readonly source: Source) {
     this.bytes = source.bytes;
     this.end = source.bytes.length;
+    this.omissions = new Map(source instanceof AbridgedSource ? source.omissions.map((list) => [list.open, list]) : []);
   }
 
   /** Where the next token starts. */

@@ -3,7 +3,7 @@ import type { PackedValues } from "../values/token.js";
 import { layoutOfFirstElement, scanAsciiList, scanNumbers, type ListScan } from "./ascii-list.js";
 import { BinaryReader } from "./binary-list.js";
 import { closeRound, dollar, hash, isSpace, openBrace, openRound, skipTrivia } from "./characters.js";
-import type { Layout } from "./layout.js";
+import { isSameLayout, type Layout } from "./layout.js";
 import type { Lexer } from "./lexer.js";
 import { findLookalike } from "./lookalikes.js";
 import type { DataFormat, SyntaxToken } from "./nodes.js";
@@ -52,6 +52,11 @@ export function packList(
   if (count.kind !== "number" || !count.integer || count.value < 0) return count;
   const open = lexer.start;
   const opens = lexer.peek() === openRound;
+  const omitted = lexer.omissions.get(open);
+  if (omitted && layout && isSameLayout(layout, omitted.layout) && omitted.values.count === count.value) {
+    lexer.omissions.delete(open);
+    return packed(lexer, count, open + 2, omitted.values);
+  }
   if (layout && format.binary) {
     if (opens) {
       const { end, values } = new BinaryReader(lexer, format).list(open, count.value, layout, count);

@@ -1,7 +1,7 @@
 import { SpumeError } from "../diagnostics/diagnostic.js";
 import type { Directive } from "../directives/directive.js";
 import type { Source } from "../input/source.js";
-import { shorten } from "../input/text.js";
+import { decodeText, shorten } from "../input/text.js";
 import { checkNesting, limits } from "../limits.js";
 import * as ascii from "./characters.js";
 import { bodyLayout, formatOf, plainText, type ListElementLookUp } from "./layout.js";
@@ -176,7 +176,7 @@ export class Parser {
   /** The text from the next token to the first space, brace or semicolon. */
   private nextRun(): string {
     const { lexer } = this;
-    return /^[^\s{};]*/.exec(lexer.text(lexer.start, Math.min(lexer.end, lexer.start + 200)))?.[0] ?? "";
+    return /^[^\s{};]*/.exec(decodeText(lexer.bytes, lexer.start, Math.min(lexer.end, lexer.start + 200)))?.[0] ?? "";
   }
 
   /** Tells a bare list from a mistaken keyword, such as `(a|b) {` or `2D yes;`. */

@@ -98,9 +98,10 @@ function wrongElements(
 
 /** The place of one number in a packed list, if the list is text; else of the list. */
 function placeOfNumber(list: Place, index: number): Place {
-  const found =
-    list instanceof Span ? findNumber(list.source.bytes.subarray(0, list.end), list.start, index) : undefined;
-  return found && list instanceof Span ? list.source.place(found.start, found.end) : list;
+  if (!(list instanceof Span)) return list;
+  const { source, start, end } = list.inFile;
+  const found = findNumber(source.bytes.subarray(0, end), start, index);
+  return found ? source.place(found.start, found.end) : list;
 }
 
 function firstNonFinite(data: Float64Array): number {

@@ -17,8 +17,10 @@ export class WrittenEntry {
 
   /** Whether a token was written in this entry, rather than brought by a macro or an include. */
   contains(place: Place): boolean {
-    if (this.source.origin || !(place instanceof Span)) return true;
-    return place.source === this.source && place.start >= this.node.start && place.start <= this.node.end;
+    const whole = this.source.place(this.node.start, this.node.end);
+    if (!(whole instanceof Span && place instanceof Span)) return true;
+    const { source, start, end } = place.source === this.source ? whole : whole.inFile;
+    return place.source === source && place.start >= start && place.start <= end;
   }
 
   /** If the token at `place` starts a line, the end of the line before: where a semicolon would go. */

@@ -1,7 +1,8 @@
 // Changes a file between ASCII and binary. Only its lists and header change: comments, macros and directives stay.
 import { SpumeError } from "../diagnostics/diagnostic.js";
+import type { FileReader } from "../input/file-reader.js";
 import type { ReadOptions } from "../options.js";
-import { parseFile, parseSyntax, parseValue } from "../parse.js";
+import { fileOf, openInput, parseValue, treeOf } from "../parse.js";
 import { isSpace, openRound } from "../syntax/characters.js";
 import { bodyLayout, elementLayout, type Layout } from "../syntax/layout.js";
 import type { DictionaryNode, EntryNode, Extent, SyntaxNode, SyntaxTree, ValueNode } from "../syntax/nodes.js";
@@ -119,7 +120,8 @@ class Rewriter {
   }
 
   finish(): Uint8Array[] {
-    this.#out.raw(this.#tree.source.bytes.subarray(this.#copied));
+    const { source } = this.#tree;
+    this.#out.raw(source.slice(this.#copied, source.bytes.length));
     return this.#out.chunks();
   }
 
@@ -179,21 +181,25 @@ class Rewriter {
     const lineStart = bytes.lastIndexOf(10, Math.max(0, upTo - 1)) + 1;
     const endsInComment =
       upTo < start && this.#tree.source.text(Math.max(lineStart, this.#copied), upTo).includes("//");
-    this.#out.raw(bytes.subarray(this.#copied, endsInComment ? start : upTo));
+    this.#out.raw(this.#tree.source.slice(this.#copied, endsInComment ? start : upTo));
     this.#copied = end;
   }
 }
 
 /** The pieces of a file in another format, or undefined if it has no header or its class does not tell its layout. */
-export function reformat(bytes: Uint8Array, target: TargetFormat, options: ReadOptions = {}): Uint8Array[] | undefined {
-  const tree = parseSyntax(bytes, options);
+export function reformat(
+  input: Uint8Array | FileReader,
+  target: TargetFormat,
+  options: ReadOptions = {},
+): Uint8Array[] | undefined {
+  const tree = treeOf(openInput(input, options), options);
   const { header, format } = tree;
   if (!header || format.className === "") return undefined;
   const lists = tree.items.flatMap((item) => (item.kind === "list" ? item : []));
   const rewriter = new Rewriter(tree, target, options);
   if (Object.values(faceClasses).includes(format.className) && lists.length > 0) {
     const { offsets, values } = facesOf(lists[0].value[0], () =>
-      parseFile(tree.source.bytes, options).tokens().labelLists(),
+      fileOf({ source: tree.source, tree }, options).tokens().labelLists(),
     );
     const flat = (data: Int32Array): PackedValues => ({ count: data.length, width: 1, bare: true, data });
     const nested = { count: offsets.length - 1, width: 1, bare: false, data: values, offsets };

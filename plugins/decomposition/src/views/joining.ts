@@ -1,5 +1,5 @@
 import type { FileHandler, FileStatus } from "@spume/core";
-import { parseFile, readHeader, type FoamFile, type FoamWriter } from "@spume/dictionary";
+import { parseFile, readHeader, type FileReader, type FoamFile, type FoamWriter } from "@spume/dictionary";
 import { once } from "../arrays.js";
 import { DecomposedFiles } from "../decomposed-files.js";
 import { fieldClassOf, writeEntries } from "../fields/field-class.js";
@@ -35,6 +35,10 @@ export class Joining extends View.define({
 
   override readBytes(file: string): Uint8Array | undefined {
     return this.#holder(file).readBytes(file);
+  }
+
+  override openReader(file: string): FileReader | undefined {
+    return this.#holder(file).openReader?.(file);
   }
 
   override times(): ReturnType<FileHandler["times"]> {

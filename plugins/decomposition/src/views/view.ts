@@ -1,5 +1,5 @@
 import { FileHandler, type FileChange, type FileStatus } from "@spume/core";
-import { FoamWriter, parseFile, TokenStream, type FoamFile, type Token } from "@spume/dictionary";
+import { FoamWriter, parseFile, TokenStream, type FileReader, type FoamFile, type Token } from "@spume/dictionary";
 import { polyMeshFiles, type PolyMesh, type PolyPatch } from "@spume/mesh";
 import type { Written } from "../mesh/mesh-files.js";
 
@@ -73,6 +73,10 @@ export abstract class View extends FileHandler {
 
   readBytes(file: string): Uint8Array | undefined {
     return this.inner.readBytes(file);
+  }
+
+  override openReader(file: string): FileReader | undefined {
+    return this.inner.openReader?.(file);
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

@@ -1,52 +1,17 @@
-// AssemblyScript: the inner loop of reading a long text list of numbers. It takes 16 digits at a time and does not branch
-// on signs or lengths, which varied data would mispredict. Anything unusual ends the run, and is left to the general
-// reader in src/syntax/numbers.ts, whose rounding it shares. After a change, run `npm run kernel` in this package.
+// Numbers of up to 19 significant digits, taken 16 at a time, with no branch on signs or lengths, which varied data would
+// mispredict. The rounding is that of src/syntax/numbers.ts.
+import { byteAt, digitBits, gapBits, isBlank } from "./bytes";
 
-export const windowLength = 65536;
 const widestPower = 270;
-// Digits are loaded from up to 32 bytes before a number, and 32 after its start.
-const margin = 64;
-
-/** The text, which must be followed by a zero byte. */
-export const input = memory.data(windowLength + 2 * margin, 16) + margin;
-export const output = memory.data(4 * windowLength + 64, 16);
 /** Powers of ten from -widestPower, each as the sum of two doubles. A head of 0 has not been worked out yet. */
 export const powerHeads = memory.data(8 * (2 * widestPower + 1), 8);
 export const powerTails = memory.data(8 * (2 * widestPower + 1), 8);
-/** How many bytes of the text the last run took. */
-export let consumed: usize = 0;
 
 // prettier-ignore
-const exactPowers = memory.data<f64>([
+export const exactPowers = memory.data<f64>([
   1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 ]);
-
-function byteAt(at: usize): u32 {
-  return load<u8>(at);
-}
-
-/** Space, tab, line feed or carriage return; or with `orClose`, also ")". */
-function isBlank(byte: u32, orClose: bool): bool {
-  const members: u64 = (1 << 32) | (1 << 9) | (1 << 10) | (1 << 13) | (u64(orClose) << 41);
-  return bool(u32(byte < 64) & u32(members >> byte) & 1);
-}
-
-function skipBlanks(from: usize): usize {
-  let at = from;
-  while (isBlank(byteAt(at), false)) at++;
-  return at;
-}
-
-/** One bit for each of 16 bytes that is a digit. */
-function digitBits(at: usize): u32 {
-  return i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(48)), i8x16.splat(10)));
-}
-
-/** One bit for each of 16 bytes that cannot be part of a number, being a blank, a bracket or the like. */
-function gapBits(at: usize): u32 {
-  return i8x16.bitmask(i8x16.lt_s(v128.load(at), i8x16.splat(43)));
-}
 
 /** The value of 16 digits, from the one with index `first`, which may be negative. A point follows `whole` digits. */
 function sixteenDigits(start: usize, first: i32, whole: i32): u64 {
@@ -86,7 +51,7 @@ function roundWide(digits: u64, power: i32): f64 {
 }
 
 /** Stores the number at `from`. Returns its end, or 0 if it is not plainly written. */
-function scanNumber(from: usize, target: usize): usize {
+export function scanAnyNumber(from: usize, target: usize): usize {
   // Found apart from the rest, so that the processor can start on the next number before this one is done.
   const end = from + ctz(gapBits(from) | (gapBits(from + 16) << 16));
   if (!isBlank(byteAt(end), true)) return 0;
@@ -132,25 +97,4 @@ function scanNumber(from: usize, target: usize): usize {
   } else if (isNaN((size = inline.always(roundWide(digits, power))))) return 0;
   store<u64>(target, reinterpret<u64>(size) | (u64(negative) << 63));
   return end;
-}
-
-/** Reads whole elements, of at most `room` numbers in all, from `input` to `output`. Returns how many numbers. */
-export function scan(width: i32, bare: bool, room: i32): i32 {
-  let size = 0;
-  let at = input;
-  for (consumed = 0; size + width <= room; size += width, consumed = at - input) {
-    if (!bare) {
-      at = inline.always(skipBlanks(at));
-      if (byteAt(at++) != 40) break;
-    }
-    for (let component = 0; component < width; component++) {
-      at = inline.always(scanNumber(inline.always(skipBlanks(at)), output + 8 * (size + component)));
-      if (at == 0) return size;
-    }
-    if (!bare) {
-      at = inline.always(skipBlanks(at));
-      if (byteAt(at++) != 41) break;
-    }
-  }
-  return size;
 }
