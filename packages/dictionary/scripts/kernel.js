@@ -4,14 +4,14 @@ import fs from "node:fs";
 import path from "node:path";
 
 const root = path.dirname(import.meta.dirname);
-export const kernelFile = path.join(root, "src/syntax/scalar-list-kernel.ts");
+export const kernelFile = path.join(root, "src/syntax/list-kernel-text.ts");
 export const writingKernel = {
   source: "assembly/list-text.ts",
   file: path.join(root, "src/writing/list-text-kernel.ts"),
 };
 
 /** The text that a kernel's module should have. */
-export async function kernelModule(source = "assembly/scalar-list.ts") {
+export async function kernelModule(source = "assembly/index.ts") {
   let binary;
   const { error } = await main(
     [
@@ -24,7 +24,7 @@ export async function kernelModule(source = "assembly/scalar-list.ts") {
   const lines = Buffer.from(binary)
     .toString("base64")
     .match(/.{1,112}/g);
-  const note = `// Generated from ${source} by \`npm run kernel\`. WebAssembly, in base 64.`;
+  const note = "// Generated from assembly/ by `npm run kernel`. WebAssembly, in base 64.";
   return `${note}\nexport const kernelText = \`\n${lines.join("\n")}\`;\n`;
 }
 
