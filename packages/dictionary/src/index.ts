@@ -2,6 +2,7 @@ export { formatDiagnostic, SpumeError, type Diagnostic, type Place } from "./dia
 export { didYouMean, nearest } from "./diagnostics/spelling.js";
 export { FoamWriter, type Writable } from "./writing/foam-writer.js";
 export type { ByteSink } from "./writing/output.js";
+export type { LabelLists, Pieces } from "./writing/pieces.js";
 export { formatNumber } from "./writing/format-number.js";
 export { builtInDirectives } from "./directives/built-in.js";
 export type { Directive, DirectiveCall } from "./directives/directive.js";

@@ -15,7 +15,7 @@ export interface CellGeometry {
 const third = 1 / 3;
 // Below these a face or cell has collapsed, and a weighted mean would divide by zero.
 const leastArea = 1e-150;
-const leastVolume = 1e-300;
+export const leastVolume = 1e-300;
 
 /** A polygon is a fan of triangles about the mean of its points; its centre is weighted by their unsigned areas. */
 export function faceGeometry(points: Float64Array, { offsets, values }: CompactList): FaceGeometry {
@@ -31,7 +31,7 @@ export function faceGeometry(points: Float64Array, { offsets, values }: CompactL
   return { centres, areas };
 }
 
-function measureTriangle(
+export function measureTriangle(
   points: Float64Array,
   labels: Int32Array,
   first: number,
@@ -54,7 +54,7 @@ function measureTriangle(
 }
 
 // prettier-ignore
-function measurePolygon(
+export function measurePolygon(
   points: Float64Array, labels: Int32Array, first: number, count: number,
   centres: Float64Array, areas: Float64Array, at: number,
 ): void {

@@ -1,7 +1,7 @@
 export { cutMesh, type MeshCut } from "./cut.js";
-export { faceGeometry, type FaceGeometry } from "./geometry.js";
+export { boundsOf, faceGeometry, type FaceGeometry } from "./geometry.js";
 export type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
 export { PolyMesh } from "./poly-mesh.js";
 export { readPatches, readPolyMesh } from "./read.js";
 export { growSelection, type MeshSubset, subsetMesh, type SubsetOptions } from "./subset.js";
-export { type MeshFile, polyMeshFiles } from "./write.js";
+export { type MeshFile, polyMeshFiles, type WritableMesh } from "./write.js";

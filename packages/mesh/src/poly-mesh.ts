@@ -1,5 +1,6 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
+import { centresOfCells } from "./cell-centres.js";
 import { boundsOf, type CellGeometry, cellGeometry, type FaceGeometry, faceGeometry } from "./geometry.js";
 import type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
 import { CellTree } from "./search/cell-tree.js";
@@ -56,6 +57,11 @@ export class PolyMesh implements MeshParts {
 
   get cellCentres(): Float64Array {
     return this.#measureCells().centres;
+  }
+
+  /** The same as `cellCentres`, in a fraction of the memory, for a caller that needs no other geometry. Not kept. */
+  findCellCentres(): Float64Array {
+    return this.#cellGeometry?.centres ?? centresOfCells(this, this.#cellFaces ?? facesOfCells(this));
   }
 
   get cellVolumes(): Float64Array {

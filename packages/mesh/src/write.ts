@@ -1,6 +1,17 @@
-import type { FoamWriter } from "@spume/dictionary";
-import type { FaceZone, PolyPatch, Zone, ZoneKind } from "./parts.js";
+import type { FoamWriter, Pieces } from "@spume/dictionary";
+import type { CompactList, FaceZone, PolyPatch, Zone, ZoneKind } from "./parts.js";
 import type { PolyMesh } from "./poly-mesh.js";
+
+/** What it takes to write a mesh. A `PolyMesh` has it; a tool that only writes may make the long lists as it goes. */
+export interface WritableMesh extends Pick<
+  PolyMesh,
+  "patches" | `${ZoneKind}Zones` | "nPoints" | "nCells" | "nFaces" | "nInternalFaces"
+> {
+  readonly points: Float64Array | Pieces<Float64Array>;
+  readonly faces: CompactList | Pieces<CompactList>;
+  readonly owner: Int32Array | Pieces<Int32Array>;
+  readonly neighbour: Int32Array | Pieces<Int32Array>;
+}
 
 /** One file of a polyMesh directory. The caller writes the header, then calls `write`. */
 export interface MeshFile {
@@ -16,7 +27,7 @@ const zoneKinds: readonly ZoneKind[] = ["cell", "face", "point"];
 const ownKeywords = new Set(["type", "inGroups", "nFaces", "startFace", "faces"]);
 
 /** The files of a mesh. Zone files that it does not need are listed in `absent`, so that stale ones can be removed. */
-export function polyMeshFiles(mesh: PolyMesh, format: "ascii" | "binary"): { files: MeshFile[]; absent: string[] } {
+export function polyMeshFiles(mesh: WritableMesh, format: "ascii" | "binary"): { files: MeshFile[]; absent: string[] } {
   const note = `nPoints:${mesh.nPoints}  nCells:${mesh.nCells}  nFaces:${mesh.nFaces}  nInternalFaces:${mesh.nInternalFaces}`;
   const facesClass = format === "binary" ? "faceCompactList" : "faceList";
   const files: MeshFile[] = [

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { CaseCommand, Mesher, param, type Runtime, UsageError, writeMesh } from "@spume/core";
 import { formatNumber, SpumeError } from "@spume/dictionary";
-import type { PolyMesh } from "@spume/mesh";
+import type { OutlinedMesh } from "./build/build-mesh.js";
 import { BlockMesh, dictionaryPaths } from "./mesher.js";
 
 /** What other tools leave beside a mesh. All of it holds labels of the old one. */
@@ -26,7 +26,9 @@ export class MeshCommand extends CaseCommand.define({
     return this.withRuntime((runtime) => {
       const file = this.#findDictionary(runtime, region);
       runtime.log.info(`Meshing from ${file}`);
-      const mesh = Mesher.New(BlockMesh.declaration.typeName, { runtime }).build(runtime.dictionary(file));
+      const mesher = Mesher.New(BlockMesh.declaration.typeName, { runtime });
+      const dictionary = runtime.dictionary(file);
+      const mesh = mesher instanceof BlockMesh ? mesher.outline(dictionary) : mesher.build(dictionary);
       writeMesh(runtime, mesh, directory);
       if (!this.params.noClean) removeDerivedFiles(runtime, directory);
       if (this.params.sets) writeSets(runtime, mesh, directory);
@@ -62,7 +64,7 @@ function removeDerivedFiles({ files }: Runtime, directory: string): void {
   for (const name of files.list(directory) ?? []) if (derivedFiles.test(name)) files.remove(`${directory}/${name}`);
 }
 
-function writeSets({ files }: Runtime, { cellZones }: PolyMesh, directory: string): void {
+function writeSets({ files }: Runtime, { cellZones }: OutlinedMesh, directory: string): void {
   for (const { name, members } of cellZones) {
     if (!isFileName(name)) {
       throw new SpumeError({ code: "bad-name", message: `The zone "${name}" cannot name a file.`, fix: "Rename it." });
@@ -72,7 +74,7 @@ function writeSets({ files }: Runtime, { cellZones }: PolyMesh, directory: strin
   }
 }
 
-function summary(mesh: PolyMesh, directory: string): string {
+function summary(mesh: OutlinedMesh, directory: string): string {
   const vector = (values: readonly number[]): string => `(${values.map((each) => formatNumber(each, 6)).join(" ")})`;
   return [
     `Wrote ${directory}`,

@@ -1,7 +1,13 @@
 import { Mesher, type MeshSize, type MeshSketch, Patch } from "@spume/core";
 import { type Dictionary, didYouMean, type Place } from "@spume/dictionary";
 import type { PolyMesh } from "@spume/mesh";
-import { type BlockMeshOptions, buildBlockMesh, sketchBlockMesh } from "./build/build-mesh.js";
+import {
+  type BlockMeshOptions,
+  buildBlockMesh,
+  outlineBlockMesh,
+  type OutlinedMesh,
+  sketchBlockMesh,
+} from "./build/build-mesh.js";
 
 /** Where a case, or one of its regions, keeps the dictionary. As in OpenFOAM, the older place wins if both are there. */
 export function dictionaryPaths(region?: string): string[] {
@@ -22,6 +28,11 @@ export class BlockMesh extends Mesher.define({
 }) {
   build(dictionary: Dictionary): PolyMesh {
     return buildBlockMesh(dictionary, this.#options());
+  }
+
+  /** What `build` gives, in less time and memory, if it is only to be written. */
+  outline(dictionary: Dictionary): OutlinedMesh {
+    return outlineBlockMesh(dictionary, this.#options());
   }
 
   override sketch(dictionary: Dictionary): MeshSketch {

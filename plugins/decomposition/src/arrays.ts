@@ -3,10 +3,11 @@ import type { CompactList } from "@spume/mesh";
 /** Labels or scalars. */
 export type Numbers = Float64Array | Int32Array;
 
-/** The elements at some indices, each of `width` numbers. */
-export function gather<T extends Numbers>(from: T, indices: Int32Array, width = 1): T {
+/** The elements at some indices, each of `width` numbers: in a new array, or at the start of `room`. */
+export function gather<T extends Numbers>(from: T, indices: Int32Array, width = 1, room?: T): T {
   const length = indices.length * width;
-  const to = from instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
+  const to =
+    room?.subarray(0, length) ?? (from instanceof Int32Array ? new Int32Array(length) : new Float64Array(length));
   for (let i = 0, at = 0; i < indices.length; i++) {
     for (let source = indices[i] * width, end = source + width; source < end;) to[at++] = from[source++];
   }

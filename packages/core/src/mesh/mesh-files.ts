@@ -1,5 +1,5 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
-import { PolyMesh, polyMeshFiles, readPolyMesh } from "@spume/mesh";
+import { PolyMesh, polyMeshFiles, readPolyMesh, type WritableMesh } from "@spume/mesh";
 import type { Runtime } from "../runtime/runtime.js";
 import { regionsPresent } from "./regions.js";
 
@@ -61,7 +61,7 @@ export function movePoints({ files }: Runtime, before: PolyMesh, directory: stri
 }
 
 /** Writes a mesh in the case's format, and removes files of an earlier mesh that this one lacks. */
-export function writeMesh({ files, time }: Runtime, mesh: PolyMesh, directory = "constant/polyMesh"): void {
+export function writeMesh({ files, time }: Runtime, mesh: WritableMesh, directory = "constant/polyMesh"): void {
   const { files: parts, absent } = polyMeshFiles(mesh, time.writeFormat.format);
   const precision = Math.max(leastPointPrecision, time.writeFormat.precision);
   files.writeTogether(directory, () => {

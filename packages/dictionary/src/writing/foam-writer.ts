@@ -7,10 +7,13 @@ import { isMark, type PackedValues, type Token } from "../values/token.js";
 import { checkPrecision, scalarText } from "./format-number.js";
 import { writeBinaryList, writeRawList, writeTextList } from "./lists.js";
 import { concatenate, Output, type ByteSink } from "./output.js";
+import { compactPieces, convertPieces, type LabelLists, type Pieces } from "./pieces.js";
 import { keywordText, padded, quoted, wordOrQuoted } from "./quoting.js";
 
 /** What `FoamWriter.value` takes. A string is a word, and an array is a list such as `(1 0 0)`. */
 export type Writable = number | boolean | string | readonly Writable[];
+
+type Numbers = Float64Array | Int32Array;
 
 const lineFeed = 10;
 const byteOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? "LSB" : "MSB";
@@ -18,13 +21,21 @@ const byteOrder = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? "LSB" : "M
 export const nativeArch = `${byteOrder};label=32;scalar=64`;
 const divider = `// ${"* ".repeat(37)}//\n\n`;
 
-function flatList(data: Float64Array | Int32Array, width?: number): PackedValues {
+function flatList(data: Numbers, width?: number): PackedValues {
   const count = data.length / (width ?? 1);
   if (!Number.isInteger(count) || count < 0) {
     const message = `${data.length} numbers cannot be written as elements of ${width} numbers each.`;
     throw new SpumeError({ code: "list-size", message });
   }
   return { count, width: width ?? 1, bare: width === undefined, data };
+}
+
+function flatPieces(data: Numbers | Pieces<Numbers>, width?: number): PackedValues | Pieces<PackedValues> {
+  return "produce" in data ? convertPieces(data, (piece) => flatList(piece, width)) : flatList(data, width);
+}
+
+function nestedList({ offsets, values }: LabelLists): PackedValues {
+  return { count: Math.max(0, offsets.length - 1), width: 1, bare: false, data: values, offsets };
 }
 
 /** The layout of the list that comes next, if the token before it is a type such as `List<vector>`. */
@@ -160,13 +171,13 @@ export class FoamWriter {
   }
 
   /** A counted list: of bare numbers, or with a `width` of bracketed tuples. In an entry, write `List<type>` first. */
-  scalars(data: Float64Array, options: { width?: number } = {}): this {
-    return this.#list(flatList(data, options.width), true);
+  scalars(data: Float64Array | Pieces<Float64Array>, options: { width?: number } = {}): this {
+    return this.#list(flatPieces(data, options.width), true);
   }
 
   /** A counted list of labels, or with a `width` of bracketed tuples of them. */
-  labels(data: Int32Array, options: { width?: number } = {}): this {
-    return this.#list(flatList(data, options.width), true);
+  labels(data: Int32Array | Pieces<Int32Array>, options: { width?: number } = {}): this {
+    return this.#list(flatPieces(data, options.width), true);
   }
 
   /** A counted list of switches, each 0 or 1. */
@@ -175,9 +186,13 @@ export class FoamWriter {
   }
 
   /** Lists of labels, such as faces: nested in ASCII; in binary, the offsets and then the values. */
-  labelLists({ offsets, values }: { offsets: Int32Array; values: Int32Array }): this {
-    if (this.format === "binary") return this.labels(offsets).labels(values);
-    return this.#list({ count: Math.max(0, offsets.length - 1), width: 1, bare: false, data: values, offsets }, false);
+  labelLists(lists: LabelLists | Pieces<LabelLists>): this {
+    if (this.format === "ascii") {
+      return this.#list("produce" in lists ? convertPieces(lists, nestedList) : nestedList(lists), false);
+    }
+    if ("produce" in lists) compactPieces(lists, (labels) => this.labels(labels));
+    else this.labels(lists.offsets).labels(lists.values);
+    return this;
   }
 
   /** A cloud's particles: each has a point of `width` numbers in brackets, and then as many labels as the others. */
@@ -288,12 +303,13 @@ export class FoamWriter {
     else if (token.kind === "dictionary") this.#entries(token.value);
   }
 
-  #list(list: PackedValues, mayBeRaw: boolean, layout?: Layout): this {
+  #list(list: PackedValues | Pieces<PackedValues>, mayBeRaw: boolean, layout?: Layout): this {
     const out = this.#out;
     if (this.#separate && out.last !== lineFeed) out.text(" ");
     if (this.format === "ascii" || !mayBeRaw) writeTextList(out, list, this.#digits, this.#inEntry);
     else {
-      if (layout?.number === "byte") writeRawList(out, list.count, Uint8Array.from(list.data));
+      if ("produce" in list) writeRawList(out, list.count, list);
+      else if (layout?.number === "byte") writeRawList(out, list.count, Uint8Array.from(list.data));
       else writeBinaryList(out, list);
       if (!this.#inEntry) this.#endLine();
     }

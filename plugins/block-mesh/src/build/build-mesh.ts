@@ -1,7 +1,7 @@
 import type { MeshSketch } from "@spume/core";
 import { Catalog, type ModelContext } from "@spume/core/selection";
 import type { Diagnostic, Dictionary, Place } from "@spume/dictionary";
-import { PolyMesh, type PolyPatch, type Zone } from "@spume/mesh";
+import { boundsOf, PolyMesh, type Bounds, type PolyPatch, type WritableMesh, type Zone } from "@spume/mesh";
 import type { Block } from "../description/blocks.js";
 import { type Description, readDescription } from "../description/description.js";
 import { refuse } from "../description/labels.js";
@@ -10,11 +10,12 @@ import type { Projection } from "../projection/geometry.js";
 import { shapeModels } from "../shape-models.js";
 import { divideEdges, fillBlock, pinCorners } from "./block-points.js";
 import { FaceList } from "./face-list.js";
+import { facesInPieces } from "./face-pieces.js";
 import { type Lattice, numberBlocks } from "./lattice.js";
-import { mergePoints } from "./merge-points.js";
+import { type MergedPoints, mergePoints } from "./merge-points.js";
 import { checkOrientation } from "./orientation.js";
 import { projectSides } from "./project-sides.js";
-import { countFacesOf, type Join, Topology } from "./topology.js";
+import { countFacesOf, Topology } from "./topology.js";
 
 /** What a case adds to its blockMeshDict. Without a `runtime`, only this plugin's kinds of edge are known. */
 export interface BlockMeshOptions extends ModelContext {
@@ -23,13 +24,47 @@ export interface BlockMeshOptions extends ModelContext {
   readonly report?: (warning: Diagnostic) => void;
 }
 
+/** A mesh to write and to tell the user about. */
+export type OutlinedMesh = WritableMesh & { readonly bounds: Bounds };
+
+/** All of a mesh but its faces. */
+interface Plan {
+  readonly blocks: readonly Lattice[];
+  readonly topology: Topology;
+  readonly merged: MergedPoints;
+  /** Of the mesh that the dictionary asks for, even if these blocks are coarser. */
+  readonly sizes: Omit<MeshSketch, "mesh">;
+  patchesOf(nInternalFaces: number, patchSizes: readonly number[]): PolyPatch[];
+}
+
 /** The mesh that a blockMeshDict describes, with cells, faces and points numbered as OpenFOAM numbers them. */
 export function buildBlockMesh(dictionary: Dictionary, options: BlockMeshOptions = {}): PolyMesh {
   return sketchBlockMesh(dictionary, options, Infinity).mesh;
 }
 
+/** The same mesh, only for writing. Where every cell is a whole hexahedron, its faces are never held all at once. */
+export function outlineBlockMesh(dictionary: Dictionary, options: BlockMeshOptions): OutlinedMesh {
+  const plan = planMesh(dictionary, options, Infinity);
+  const { blocks, topology, merged, sizes } = plan;
+  // Collapsed cells can be neither counted nor known to be sound until they are made.
+  if (merged.collapsed.size > 0 || blocks.some(({ vertices }) => new Set(vertices).size < 8)) return assemble(plan);
+  const { nCells, nInternalFaces, patchSizes } = sizes;
+  const nFaces = patchSizes.reduce((sum, size) => sum + size, nInternalFaces);
+  const { points } = merged;
+  const counts = { nPoints: points.length / 3, nCells, nFaces, nInternalFaces };
+  const zones = { cellZones: zonesOf(blocks), faceZones: [], pointZones: [] };
+  const patches = plan.patchesOf(nInternalFaces, patchSizes);
+  const faces = facesInPieces(blocks, topology, merged, counts);
+  return { points, ...faces, patches, ...zones, ...counts, bounds: boundsOf(points) };
+}
+
 /** The sizes of the mesh and, if it would have over `mostCells`, the same blocks with a few cells across each. */
 export function sketchBlockMesh(dictionary: Dictionary, options: BlockMeshOptions, mostCells: number): MeshSketch {
+  const plan = planMesh(dictionary, options, mostCells);
+  return { mesh: assemble(plan), ...plan.sizes };
+}
+
+function planMesh(dictionary: Dictionary, options: BlockMeshOptions, mostCells: number): Plan {
   const runtime = options.runtime ?? { catalog: new Catalog().use({ models: shapeModels }) };
   const report: Report = (warning) => options.report?.({ ...warning, severity: "warning" });
   const description = readDescription(dictionary, { runtime }, report);
@@ -42,22 +77,35 @@ export function sketchBlockMesh(dictionary: Dictionary, options: BlockMeshOption
   const merged = mergePoints(placePoints(blocks, description, topology), blocks, description.vertices, topology);
   scalePoints(merged.points, description);
 
+  const patchesOf = (nInternalFaces: number, patchSizes: readonly number[]): PolyPatch[] => {
+    let end = nInternalFaces;
+    const patches = topology.patches.map(({ patch: { name, type, groups, settings, typePlace } }, index): PolyPatch => {
+      const [start, size] = [end, patchSizes[index]];
+      end += size;
+      const implied = options.groupsOf?.({ name: type, place: typePlace }) ?? [];
+      return { name, type, start, size, groups: [...new Set([...groups, ...implied])], settings };
+    });
+    const fallback = patches.at(-1);
+    if (topology.unlisted.length > 0 && fallback?.size && topology.patches.at(-1)?.patch.typePlace === undefined) {
+      report(unlistedWarning(topology, fallback, dictionary));
+    }
+    return patches;
+  };
+  return { blocks, topology, merged, sizes: { nCells, ...countFacesOf(whole, wholeTopology) }, patchesOf };
+}
+
+function assemble(plan: Plan): PolyMesh {
+  const { blocks, topology, merged } = plan;
   const faces = new FaceList(blocks, topology.joins, merged);
-  const joinsOf = blocks.map((): Join[] => []);
-  for (const join of topology.joins) joinsOf[join.side.block.index].push(join);
-  for (const block of blocks) faces.addInternal(block, joinsOf[block.index]);
-  const patches = topology.patches.map(({ patch: { name, type, groups, settings, typePlace }, sides }): PolyPatch => {
+  faces.addInternal();
+  const nInternalFaces = faces.size;
+  const patchSizes = topology.patches.map(({ sides }) => {
     const start = faces.size;
     for (const side of sides) faces.addBoundary(side);
-    const implied = options.groupsOf?.({ name: type, place: typePlace }) ?? [];
-    return { name, type, start, size: faces.size - start, groups: [...new Set([...groups, ...implied])], settings };
+    return faces.size - start;
   });
-  const fallback = patches.at(-1);
-  if (topology.unlisted.length > 0 && fallback?.size && topology.patches.at(-1)?.patch.typePlace === undefined) {
-    report(unlistedWarning(topology, fallback, dictionary));
-  }
-  const mesh = new PolyMesh({ points: merged.points, ...faces.finish(), patches, cellZones: zonesOf(blocks) });
-  return { mesh, nCells, ...countFacesOf(whole, wholeTopology) };
+  const patches = plan.patchesOf(nInternalFaces, patchSizes);
+  return new PolyMesh({ points: merged.points, ...faces.finish(), patches, cellZones: zonesOf(blocks) });
 }
 
 /** The blocks with at most four cells each way, which is too few to share among the sections of a grading. */
@@ -87,8 +135,7 @@ function placePoints(blocks: readonly Lattice[], description: Description, topol
     const projected = projections.get(block);
     if (projected) projectSides(block, projected, edges, points);
     const { first, size } = block.points;
-    for (let at = 3 * first; at < 3 * (first + size); at++) {
-      if (Number.isFinite(points[at])) continue;
+    if (!areFinite(points.subarray(3 * first, 3 * (first + size)))) {
       const message = `Block ${block.title} has points that are not finite.`;
       refuse(block.places.vertices, "bad-block", message, "Look for an extreme value in its gradings and edges.");
     }
@@ -96,9 +143,17 @@ function placePoints(blocks: readonly Lattice[], description: Description, topol
   return points;
 }
 
+function areFinite(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (!Number.isFinite(values[at])) return false;
+  return true;
+}
+
 function scalePoints(points: Float64Array, { scale }: Description): void {
-  for (const [axis, factor] of scale.entries()) {
-    if (factor !== 1) for (let at = axis; at < points.length; at += 3) points[at] *= factor;
+  const [x, y, z] = scale;
+  for (let at = 0; at < points.length; at += 3) {
+    points[at] *= x;
+    points[at + 1] *= y;
+    points[at + 2] *= z;
   }
 }
 

@@ -19,6 +19,11 @@ interface Crossing {
 // prettier-ignore
 const patchOrder = [[2, 1], [0, 2], [0, 1]];
 
+/** Faces in a piece, give or take a row of cells: few enough to stay in the processor's cache until they are written. */
+const pieceSize = 2 ** 13;
+
+export type Faces = Pick<MeshParts, "faces" | "owner" | "neighbour">;
+
 /** Collects the faces of the mesh: first the internal ones, block by block, and then the sides in patches. */
 export class FaceList {
   #size = 0;
@@ -27,7 +32,10 @@ export class FaceList {
   readonly #values: Int32Array;
   readonly #owner: Int32Array;
   readonly #neighbour: Int32Array;
+  readonly #blocks: readonly Lattice[];
+  readonly #joins: readonly Join[];
   readonly #merged: MergedPoints;
+  readonly #sink: ((piece: Faces) => void) | undefined;
 
   // The block and the cell in hand.
   #collapsed = false;
@@ -35,24 +43,36 @@ export class FaceList {
   readonly #corners = new Int32Array(8);
   #faces: CellFaces = sideCorners;
 
-  constructor(blocks: readonly Lattice[], joins: readonly Join[], merged: MergedPoints) {
+  /** A `sink` is given the faces piece by piece, in arrays that are then reused. */
+  constructor(blocks: readonly Lattice[], joins: readonly Join[], merged: MergedPoints, sink?: (piece: Faces) => void) {
     const area = ({ block, index }: Side): number => block.cells.size / block.counts[index >> 1];
     const shared = joins.reduce((sum, { side }) => sum + area(side), 0);
     const nFaces = blocks.reduce((sum, block) => sum + countFaces(block), -shared);
     const nCells = blocks.reduce((sum, block) => sum + block.cells.size, 0);
-    this.#offsets = new Int32Array(nFaces + 1);
-    this.#values = new Int32Array(4 * nFaces);
-    this.#owner = new Int32Array(nFaces);
-    this.#neighbour = new Int32Array(6 * nCells - nFaces);
+    const longestRow = blocks.reduce((most, { counts }) => Math.max(most, ...counts), 0);
+    const room = sink ? Math.min(nFaces, pieceSize + 6 * longestRow) : nFaces;
+    this.#offsets = new Int32Array(room + 1);
+    this.#values = new Int32Array(4 * room);
+    this.#owner = new Int32Array(room);
+    this.#neighbour = new Int32Array(Math.min(room, 6 * nCells - nFaces));
+    this.#blocks = blocks;
+    this.#joins = joins;
     this.#merged = merged;
+    this.#sink = sink;
   }
 
   get size(): number {
     return this.#size;
   }
 
+  addInternal(): void {
+    const joinsOf = this.#blocks.map((): Join[] => []);
+    for (const join of this.#joins) joinsOf[join.side.block.index].push(join);
+    for (const block of this.#blocks) this.#addBlock(block, joinsOf[block.index]);
+  }
+
   /** Adds, for each cell of a block, its faces to later cells in ascending order of those. `joins` are the block's own. */
-  addInternal(block: Lattice, joins: readonly Join[]): void {
+  #addBlock(block: Lattice, joins: readonly Join[]): void {
     this.#enterBlock(block);
     const crossings = joins.map(crossingOf);
     const [nI, nJ, nK] = block.counts;
@@ -79,6 +99,7 @@ export class FaceList {
         if (this.#collapsed || crossings.some(touchesRow)) for (let i = 1; i < nI - 1; i++) addCell(i, cell, point);
         else this.#addRun(block, cell + 1, point + 1, nI - 2, j + 1 < nJ, k + 1 < nK);
         if (nI > 1) addCell(nI - 1, cell, point);
+        this.#endRow();
       }
     }
   }
@@ -121,17 +142,24 @@ export class FaceList {
         this.#enterCell(point + b * points.strides[inner]);
         this.#add(index, cell + b * cells.strides[inner], -1);
       }
+      this.#endRow();
     }
   }
 
   /** Collapsed faces leave the arrays longer than they need be. */
-  finish(): Pick<MeshParts, "faces" | "owner" | "neighbour"> {
+  finish(): Faces {
     const size = this.#size;
     return {
       faces: { offsets: this.#offsets.subarray(0, size + 1), values: this.#values.subarray(0, this.#offsets[size]) },
       owner: this.#owner.subarray(0, size),
       neighbour: this.#neighbour.subarray(0, this.#nInternal),
     };
+  }
+
+  #endRow(): void {
+    if (!this.#sink || this.#size < pieceSize) return;
+    this.#sink(this.finish());
+    this.#size = this.#nInternal = 0;
   }
 
   #enterBlock(block: Lattice): void {

@@ -21,8 +21,7 @@ export function mergePoints(
   topology: Topology,
 ): MergedPoints {
   // Each point names an earlier one that it is the same as, or itself.
-  const same = new Int32Array(points.length / 3);
-  for (let point = 0; point < same.length; point++) same[point] = point;
+  const same = identity(points.length / 3);
   const touching = (block: Lattice): number => (1e-13 * spanOf(block, vertices)) ** 2;
 
   const collapsed = new Set(blocks.filter((block) => hasCollapsedEdge(block, points, touching(block))));
@@ -36,12 +35,24 @@ export function mergePoints(
   }
   for (const join of topology.joins) mergeJoin(join, points, same, touching(join.side.block), topology);
 
+  const count = topology.joins.length > 0 || collapsed.size > 0 ? closeUp(points, same) : same.length;
+  return { points: points.subarray(0, 3 * count), labels: same, collapsed };
+}
+
+function identity(size: number): Int32Array {
+  const labels = new Int32Array(size);
+  for (let point = 0; point < size; point++) labels[point] = point;
+  return labels;
+}
+
+/** Moves the points that remain to the front, puts each point's new label in `same`, and returns how many remain. */
+function closeUp(points: Float64Array, same: Int32Array): number {
   let count = 0;
   for (let point = 0; point < same.length; point++) {
     const label = (same[point] = same[point] === point ? count++ : same[same[point]]);
     for (let axis = 0; axis < 3; axis++) points[3 * label + axis] = points[3 * point + axis];
   }
-  return { points: count < same.length ? points.slice(0, 3 * count) : points, labels: same, collapsed };
+  return count;
 }
 
 function hasCollapsedEdge(block: Lattice, points: Float64Array, limit: number): boolean {

@@ -16,7 +16,7 @@ import {
   type LocatedMesh,
 } from "../mesh/mesh-files.js";
 import type { MeshPart } from "../mesh/part.js";
-import { MeshSplitter } from "../mesh/split-mesh.js";
+import { MeshSplitter, type NewPart } from "../mesh/split-mesh.js";
 import { assignCells, findDictionary, maxRanks, readCount } from "../methods/assignment.js";
 import { Dividers, writtenAs } from "../objects/dividers.js";
 import { copyTree, RegionCommand, timeOf } from "./region-command.js";
@@ -111,9 +111,8 @@ export class Decompose extends RegionCommand.define({
       const ranks = staged.forRanks(count);
       for (const region of regions) {
         const located = readWholeMesh(files, region, meshTime);
-        const parts = keepsMesh
-          ? existingParts(files, located, meshTime)
-          : this.#divide(runtime, located, count, staged);
+        const divided = keepsMesh ? undefined : this.#divide(runtime, located, count, staged);
+        const parts = divided ?? existingParts(files, located, meshTime);
         if (dryRun) continue;
         const dividers = new Dividers({
           runtime,
@@ -124,7 +123,7 @@ export class Decompose extends RegionCommand.define({
           findShare: () => undefined,
         });
         const job = { files, located, parts, ranks, dividers };
-        if (!keepsMesh) this.#writeMeshes(job, meshTime);
+        if (divided) this.#writeMeshes(job, divided, meshTime);
         if (!times.some(({ name }) => name === "constant")) this.#writeClaimed(job, "constant", "constant");
         staged.flush();
         for (const time of this.params.copyZero ? [] : times) {
@@ -177,7 +176,7 @@ export class Decompose extends RegionCommand.define({
     throw new SpumeError({ code: "missing-file", message, fix, file: "system/decomposeParDict" });
   }
 
-  #divide(runtime: Runtime, located: LocatedMesh, count: number, staged: FileHandler): MeshPart[] {
+  #divide(runtime: Runtime, located: LocatedMesh, count: number, staged: FileHandler): NewPart[] {
     const ranks = assignCells(runtime, located, count, this.#dictionary(runtime, located.region));
     if (this.params.cellDist) writeCellDistribution(staged, located, ranks, runtime.time.startDirectory);
     const splitter = new MeshSplitter(located.mesh, ranks, count);
@@ -186,12 +185,12 @@ export class Decompose extends RegionCommand.define({
     return parts;
   }
 
-  #writeMeshes(job: Job, meshTime: number): void {
-    const { files, located, parts, ranks } = job;
+  #writeMeshes(job: Job, parts: readonly NewPart[], meshTime: number): void {
+    const { files, located, ranks } = job;
     const { region, instance } = located;
     const directory = join(located.directory, "polyMesh");
     parts.forEach((part, rank) => {
-      for (const file of [...filesOfMesh(files, part.mesh()), ...addressingFiles(part)])
+      for (const file of [...filesOfMesh(files, part.writable()), ...addressingFiles(part)])
         writeExactly(ranks[rank], directory, file);
     });
     // A mesh that has moved was built with its latest points, which belong to their own time.

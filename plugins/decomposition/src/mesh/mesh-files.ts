@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { FileHandler } from "@spume/core";
 import { SpumeError, type FoamFile, type FoamWriter } from "@spume/dictionary";
-import { polyMeshFiles, readPolyMesh, type MeshFile, type PolyMesh } from "@spume/mesh";
+import { polyMeshFiles, readPolyMesh, type MeshFile, type PolyMesh, type WritableMesh } from "@spume/mesh";
 import { gather, marks, once, positionsMarked, scatter } from "../arrays.js";
 import type { JoinedMesh } from "./joined-mesh.js";
 import { isProcessor, wholeLabels, type ElementKind, type MeshPart } from "./part.js";
@@ -68,7 +68,7 @@ export function addressingFiles(part: MeshPart): MeshFile[] {
 }
 
 /** The files of a mesh in the case's format. */
-export function filesOfMesh(files: FileHandler, mesh: PolyMesh): MeshFile[] {
+export function filesOfMesh(files: FileHandler, mesh: WritableMesh): MeshFile[] {
   return polyMeshFiles(mesh, files.context.runtime.time.writeFormat.format).files;
 }
 

@@ -1,9 +1,10 @@
 import { FoamWriter, parseDictionary, SpumeError } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
-import { PolyMesh, type CompactList, type FaceZone, type PolyPatch, type Zone } from "@spume/mesh";
+import { PolyMesh, type CompactList, type FaceZone, type PolyPatch, type WritableMesh, type Zone } from "@spume/mesh";
 import { accumulate, gather, groupByKey, marks, once, positionsMarked, row } from "../arrays.js";
 import { cyclicPartners } from "./cyclics.js";
-import { copyFace, isProcessor, wholeLabels, type MeshPart } from "./part.js";
+import { PartShape } from "./part-shape.js";
+import { isProcessor, wholeLabels, type MeshPart } from "./part.js";
 
 /** The faces that a rank shares with another: directly, or through one cyclic. */
 interface Border {
@@ -12,6 +13,12 @@ interface Border {
   /** Its place among the borders with the same neighbour. */
   readonly order: number;
   readonly faces: number[];
+}
+
+/** A part that has just been cut from the whole. */
+export interface NewPart extends MeshPart {
+  /** Its mesh for writing, which takes far less memory than `mesh` does. */
+  writable(): WritableMesh;
 }
 
 /** Cuts a mesh into parts, numbered as OpenFOAM's decomposePar numbers them. */
@@ -42,15 +49,28 @@ export class MeshSplitter {
     for (let cell = 0; cell < ranks.length; cell++) this.#localCell[cell] = next[ranks[cell]]++;
   }
 
-  part(rank: number): MeshPart {
+  part(rank: number): NewPart {
     const { faces, patches } = this.#orderFaces(rank);
-    const shape = once(() => renumberPoints(this.#whole, faces));
-    const part: MeshPart = {
-      cells: row(this.#cells, rank),
+    const cells = row(this.#cells, rank);
+    const nInternalFaces = patches.at(0)?.start ?? 0;
+    let points: Int32Array | undefined;
+    // A shape is as large as the whole mesh's points, so only the part's own are kept.
+    const newShape = (): PartShape => {
+      const shape = new PartShape(this.#whole, faces, nInternalFaces, this.#localCell);
+      points ??= shape.points;
+      return shape;
+    };
+    const part: NewPart = {
+      cells,
       faces,
       patches,
-      points: () => shape().points,
-      mesh: once(() => this.#build(part, shape().faces)),
+      points: () => points ?? newShape().points,
+      mesh: once(() => new PolyMesh({ ...newShape().arrays(), patches, ...this.#zonesOf(part) })),
+      writable: () => {
+        const shape = newShape();
+        const counts = { nPoints: shape.points.length, nCells: cells.length, nFaces: faces.length, nInternalFaces };
+        return { ...shape.pieces(), ...counts, patches, ...this.#zonesOf(part) };
+      },
     };
     return part;
   }
@@ -101,30 +121,17 @@ export class MeshSplitter {
     return { faces, patches };
   }
 
-  #build(part: MeshPart, faces: CompactList): PolyMesh {
+  #zonesOf(part: MeshPart): Pick<WritableMesh, "cellZones" | "faceZones" | "pointZones"> {
     const whole = this.#whole;
-    const local = this.#localCell;
-    const signed = part.faces;
-    const owner = new Int32Array(signed.length);
-    const neighbour = new Int32Array(part.patches.at(0)?.start ?? 0);
-    for (let face = 0; face < owner.length; face++) {
-      owner[face] = local[signed[face] > 0 ? whole.owner[signed[face] - 1] : whole.neighbour[-signed[face] - 1]];
-    }
-    for (let face = 0; face < neighbour.length; face++) neighbour[face] = local[whole.neighbour[signed[face] - 1]];
     const share = (zone: Zone, labels: Int32Array, size: number): Zone => ({
       ...zone,
       members: positionsMarked(labels, marks(zone.members, size)),
     });
-    return new PolyMesh({
-      points: gather(whole.points, part.points(), 3),
-      faces,
-      owner,
-      neighbour,
-      patches: part.patches,
+    return {
       cellZones: whole.cellZones.map((zone) => share(zone, part.cells, whole.nCells)),
       faceZones: whole.faceZones.map((zone) => shareOfFaceZone(zone, part, whole.nFaces)),
       pointZones: whole.pointZones.map((zone) => share(zone, part.points(), whole.nPoints)),
-    });
+    };
   }
 }
 
@@ -144,31 +151,6 @@ function facesOfRanks({ owner, neighbour }: PolyMesh, ranks: Int32Array, count: 
     if (face < neighbour.length && ranks[neighbour[face]] !== rank) values[next[ranks[neighbour[face]]]++] = face;
   }
   return { offsets, values };
-}
-
-/** The points that some faces use, ascending, and those faces in terms of them. */
-function renumberPoints(whole: PolyMesh, signed: Int32Array): { points: Int32Array; faces: CompactList } {
-  const from = whole.faces;
-  const offsets = new Int32Array(signed.length + 1);
-  for (let face = 0; face < signed.length; face++) {
-    const end = Math.abs(signed[face]);
-    offsets[face + 1] = offsets[face] + from.offsets[end] - from.offsets[end - 1];
-  }
-  const values = new Int32Array(offsets[signed.length]);
-  for (let face = 0; face < signed.length; face++) {
-    copyFace(from, Math.abs(signed[face]) - 1, signed[face] < 0, values, offsets[face]);
-  }
-  const local = new Int32Array(whole.nPoints);
-  for (let i = 0; i < values.length; i++) local[values[i]] = 1;
-  const points = new Int32Array(Math.min(values.length, local.length));
-  let count = 0;
-  for (let point = 0; point < local.length; point++) {
-    if (local[point] === 0) continue;
-    points[count] = point;
-    local[point] = count++;
-  }
-  for (let i = 0; i < values.length; i++) values[i] = local[values[i]];
-  return { points: points.slice(0, count), faces: { offsets, values } };
 }
 
 function shareOfFaceZone(zone: FaceZone, part: MeshPart, nFaces: number): FaceZone {

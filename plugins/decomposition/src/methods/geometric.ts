@@ -1,7 +1,8 @@
 import { param } from "@spume/core";
 import { SpumeError } from "@spume/dictionary";
-import { groupByKey, identity, row } from "../arrays.js";
+import { gather, groupByKey, identity, once, row } from "../arrays.js";
 import { DecompositionMethod } from "./method.js";
+import { sortAround } from "./partial-sort.js";
 
 /** The base of the methods that slice the mesh along the axes. */
 abstract class Geometric extends DecompositionMethod.withParams({
@@ -10,6 +11,7 @@ abstract class Geometric extends DecompositionMethod.withParams({
 }) {
   /** The number of slices along each axis. */
   protected readonly slices = this.#checkedSlices();
+  readonly #centres = once(() => this.context.mesh.findCellCentres());
 
   /** The cell centres' coordinates along one of the turned axes. */
   protected coordinates(axis: number): Float64Array {
@@ -22,7 +24,8 @@ abstract class Geometric extends DecompositionMethod.withParams({
       [sine * cosine - sine2 * cosine, sine * sine2 + cosine2, -2 * sine * cosine],
       [sine * cosine2 + sine2, sine * cosine - sine2 * cosine, cosine2 - sine2],
     ][axis];
-    const { cellCentres, nCells } = this.context.mesh;
+    const cellCentres = this.#centres();
+    const { nCells } = this.context.mesh;
     const along = new Float64Array(nCells);
     for (let cell = 0; cell < nCells; cell++) {
       along[cell] = x * cellCentres[3 * cell] + y * cellCentres[3 * cell + 1] + z * cellCentres[3 * cell + 2];
@@ -54,10 +57,9 @@ function slice(
   { count, start, step }: { count: number; start: (slice: number) => number; step: number },
   ranks: Int32Array,
 ): void {
-  const sorted = new Float64Array(cells.length);
-  for (let i = 0; i < cells.length; i++) sorted[i] = coordinates[cells[i]];
-  sorted.sort();
   const starts = Int32Array.from({ length: count }, (_, index) => start(index));
+  const sorted = gather(coordinates, cells);
+  sortAround(sorted, starts);
   // Cells with equal coordinates take their places in the order of their labels.
   const taken = new Int32Array(cells.length);
   const bounds = Float64Array.from(starts, (at) => sorted[at] ?? Infinity);
