@@ -1,4 +1,4 @@
-// Generated from assembly/ by `npm run kernel`. WebAssembly, in base 64.
+// Generated from assembly/index.ts by `npm run kernel`. WebAssembly, in base 64.
 export const kernelText = `
 AGFzbQEAAAABFgRgAX8Bf2AAAGADf39/AX9gAn9/AX8DBgUBAAIAAwUDAQASBjMIfwBBgAgLfwBB6CkLfwFBAgt/AEGAgAgLfwBBgM4MC38AQcDO
 FAt/AEGAzzQLfwFBAAsHhAELDHdpbmRvd0xlbmd0aAMDBWlucHV0AwQGb3V0cHV0AwUHb2Zmc2V0cwMGB3JlYWNoZWQDBwtzY2FuU2NhbGFycwAC
