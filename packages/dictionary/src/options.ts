@@ -23,6 +23,6 @@ export interface ReadOptions {
   directives?: { get(name: string): Directive | undefined; names(): Iterable<string> };
   /** The layout of a binary `List<name>`, for element types beyond the standard ones. */
   listElement?: (name: string) => { width: number; integer: boolean } | undefined;
-  /** Gives the arrays for long lists that come from a `FileReader`, so that memory can be used again. */
-  allocate?: <Data extends Float64Array | Int32Array>(Kind: new (length: number) => Data, length: number) => Data;
+  /** May give the memory for a long list that comes from a `FileReader`. Its first `byteLength` bytes are overwritten. */
+  allocate?: (byteLength: number) => ArrayBuffer | undefined;
 }

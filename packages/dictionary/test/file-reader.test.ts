@@ -139,7 +139,7 @@ test("what only looks like a list is left as it is", () => {
 
 test("long lists go into the arrays that the caller gives", () => {
   const room = new Float64Array(3 * count).fill(NaN);
-  const allocate = (Kind, length) => (length === room.length ? room : new Kind(length));
+  const allocate = (byteLength) => (byteLength === room.byteLength ? room.buffer : undefined);
   const [values] = readField(parseFile(readerOf(Buffer.from(field)), { allocate }));
   expect(hex(room)).toBe(values);
 });

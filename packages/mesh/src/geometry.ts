@@ -12,10 +12,10 @@ export interface CellGeometry {
   readonly volumes: Float64Array;
 }
 
-const third = 1 / 3;
+export const third = 1 / 3;
 // Below these a face or cell has collapsed, and a weighted mean would divide by zero.
 const leastArea = 1e-150;
-const leastVolume = 1e-300;
+export const leastVolume = 1e-300;
 
 /** A polygon is a fan of triangles about the mean of its points; its centre is weighted by their unsigned areas. */
 export function faceGeometry(points: Float64Array, { offsets, values }: CompactList): FaceGeometry {
@@ -23,12 +23,19 @@ export function faceGeometry(points: Float64Array, { offsets, values }: CompactL
   const centres = new Float64Array(3 * nFaces);
   const areas = new Float64Array(3 * nFaces);
   for (let face = 0; face < nFaces; face++) {
-    const first = offsets[face];
-    const count = offsets[face + 1] - first;
-    if (count === 3) measureTriangle(points, values, first, centres, areas, 3 * face);
-    else measurePolygon(points, values, first, count, centres, areas, 3 * face);
+    measureFace(points, values, offsets[face], offsets[face + 1] - offsets[face], centres, areas, 3 * face);
   }
   return { centres, areas };
+}
+
+/** The face whose `count` corners start at `first` in `labels`. Its centre and area go to the place `at`. */
+// prettier-ignore
+export function measureFace(
+  points: Float64Array, labels: Int32Array, first: number, count: number,
+  centres: Float64Array, areas: Float64Array, at: number,
+): void {
+  if (count === 3) measureTriangle(points, labels, first, centres, areas, at);
+  else measurePolygon(points, labels, first, count, centres, areas, at);
 }
 
 function measureTriangle(
@@ -87,6 +94,7 @@ function measurePolygon(
   }
   if (total < leastArea) {
     centres[at] = meanX; centres[at + 1] = meanY; centres[at + 2] = meanZ;
+    areas.fill(0, at, at + 3);
     return;
   }
   centres[at] = (third * momentX) / total;

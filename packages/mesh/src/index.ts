@@ -1,6 +1,16 @@
 export { cutMesh, type MeshCut } from "./cut.js";
 export { faceGeometry, type FaceGeometry } from "./geometry.js";
-export type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
+export type {
+  Bounds,
+  CompactList,
+  DeferredParts,
+  FaceZone,
+  MeshParts,
+  MeshShape,
+  PolyPatch,
+  Zone,
+  ZoneKind,
+} from "./parts.js";
 export { PolyMesh } from "./poly-mesh.js";
 export { readPatches, readPolyMesh } from "./read.js";
 export { growSelection, type MeshSubset, subsetMesh, type SubsetOptions } from "./subset.js";

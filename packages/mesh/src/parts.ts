@@ -44,6 +44,14 @@ export interface MeshParts {
   readonly pointZones?: readonly Zone[];
 }
 
+/** The parts that only geometry needs. */
+export type MeshShape = Pick<MeshParts, "points" | "faces">;
+
+/** A mesh whose points and faces are fetched, and checked, when they are first asked for. */
+export interface DeferredParts extends Omit<MeshParts, keyof MeshShape> {
+  shape(): MeshShape;
+}
+
 /** A box whose sides follow the axes. */
 export interface Bounds {
   readonly min: number[];

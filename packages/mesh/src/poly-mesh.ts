@@ -1,22 +1,33 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
 import { boundsOf, type CellGeometry, cellGeometry, type FaceGeometry, faceGeometry } from "./geometry.js";
-import type { Bounds, CompactList, FaceZone, MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
+import { cellGeometryAlone } from "./geometry-by-cell.js";
+import type {
+  Bounds,
+  CompactList,
+  DeferredParts,
+  FaceZone,
+  MeshParts,
+  MeshShape,
+  PolyPatch,
+  Zone,
+  ZoneKind,
+} from "./parts.js";
 import { CellTree } from "./search/cell-tree.js";
 import { cellContains, findFanBase } from "./search/tetrahedra.js";
-import { validateMesh } from "./validation.js";
+import { validateShape, validateTopology } from "./validation.js";
 
 /** A mesh of any polyhedra. Geometry is worked out when first asked for; no array may be changed afterwards. */
 export class PolyMesh implements MeshParts {
-  readonly points: Float64Array;
-  readonly faces: CompactList;
+  declare readonly points: Float64Array;
+  declare readonly faces: CompactList;
   readonly owner: Int32Array;
   readonly neighbour: Int32Array;
   readonly patches: readonly PolyPatch[];
   readonly cellZones: readonly Zone[];
   readonly faceZones: readonly FaceZone[];
   readonly pointZones: readonly Zone[];
-  readonly nPoints: number;
+  declare readonly nPoints: number;
   readonly nFaces: number;
   readonly nInternalFaces: number;
   readonly nCells: number;
@@ -30,17 +41,25 @@ export class PolyMesh implements MeshParts {
   #fanBases?: Uint16Array;
 
   /** Wraps the arrays without copying, and validates the topology. `directory` names the mesh's files in errors. */
-  constructor(parts: MeshParts, directory = "polyMesh") {
-    this.nCells = validateMesh(parts, directory);
-    this.points = parts.points;
-    this.faces = parts.faces;
+  constructor(parts: MeshParts | DeferredParts, directory = "polyMesh") {
+    if ("shape" in parts) this.#defer(parts, directory);
+    else {
+      validateShape(parts, directory);
+      Object.assign(this, { points: parts.points, faces: parts.faces, nPoints: parts.points.length / 3 });
+    }
+    try {
+      this.nCells = validateTopology(parts, directory);
+    } catch (error) {
+      // Faces that do not match the owners are the likelier cause, and so are reported first.
+      void this.faces;
+      throw error;
+    }
     this.owner = parts.owner;
     this.neighbour = parts.neighbour;
     this.patches = parts.patches;
     this.cellZones = parts.cellZones ?? [];
     this.faceZones = parts.faceZones ?? [];
     this.pointZones = parts.pointZones ?? [];
-    this.nPoints = parts.points.length / 3;
     this.nFaces = parts.owner.length;
     this.nInternalFaces = parts.neighbour.length;
   }
@@ -105,12 +124,32 @@ export class PolyMesh implements MeshParts {
     return selection;
   }
 
+  /** They are properties of its own either way, so that `{ ...mesh, points }` has them. */
+  #defer(parts: DeferredParts, directory: string): void {
+    let known: MeshShape | undefined;
+    const shape = (): MeshShape => {
+      if (known) return known;
+      const fetched = parts.shape();
+      validateShape({ ...parts, ...fetched }, directory);
+      return (known = fetched);
+    };
+    Object.defineProperties(this, {
+      points: { enumerable: true, get: () => shape().points },
+      faces: { enumerable: true, get: () => shape().faces },
+      nPoints: { enumerable: true, get: () => shape().points.length / 3 },
+    });
+  }
+
   #measureFaces(): FaceGeometry {
     return (this.#faceGeometry ??= faceGeometry(this.points, this.faces));
   }
 
   #measureCells(): CellGeometry {
-    return (this.#cellGeometry ??= cellGeometry(this, this.nCells, this.#measureFaces()));
+    // Both ways give the same numbers. An export has the cells' faces already, and may never want all faces' geometry.
+    return (this.#cellGeometry ??=
+      this.#cellFaces && !this.#faceGeometry
+        ? cellGeometryAlone(this, this.#cellFaces)
+        : cellGeometry(this, this.nCells, this.#measureFaces()));
   }
 }
 
@@ -122,13 +161,23 @@ function unknownZone(kind: ZoneKind, name: string, zones: readonly Zone[]): Spum
 }
 
 function facesOfCells({ owner, neighbour, nCells }: PolyMesh): CompactList {
-  const offsets = new Int32Array(nCells + 1);
-  for (const cells of [owner, neighbour]) for (let face = 0; face < cells.length; face++) offsets[cells[face] + 1]++;
-  for (let cell = 0; cell < nCells; cell++) offsets[cell + 1] += offsets[cell];
-  const next = offsets.slice();
-  const values = new Int32Array(offsets[nCells]);
-  for (const cells of [owner, neighbour]) {
-    for (let face = 0; face < cells.length; face++) values[next[cells[face]]++] = face;
-  }
-  return { offsets, values };
+  // Shifted by one place, each start serves as its cell's cursor, and ends as the next cell's start.
+  const offsets = new Int32Array(nCells + 2);
+  for (const cells of [owner, neighbour]) countFaces(cells, offsets.subarray(2));
+  accumulate(offsets);
+  const values = new Int32Array(owner.length + neighbour.length);
+  for (const cells of [owner, neighbour]) placeFaces(cells, offsets.subarray(1), values);
+  return { offsets: offsets.subarray(0, nCells + 1), values };
+}
+
+function countFaces(cells: Int32Array, counts: Int32Array): void {
+  for (let face = 0; face < cells.length; face++) counts[cells[face]]++;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let at = 0, sum = 0; at < counts.length; at++) counts[at] = sum += counts[at];
+}
+
+function placeFaces(cells: Int32Array, next: Int32Array, faces: Int32Array): void {
+  for (let face = 0; face < cells.length; face++) faces[next[cells[face]]++] = face;
 }

@@ -1,10 +1,17 @@
 import { type Dictionary, type FoamFile, read, type Reader, SpumeError, type TokenStream } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
-import type { FaceZone, PolyPatch, Zone, ZoneKind } from "./parts.js";
+import type { FaceZone, MeshShape, PolyPatch, Zone, ZoneKind } from "./parts.js";
 import { PolyMesh } from "./poly-mesh.js";
 
-/** Reads and validates a mesh. `open("points")` gives that file, or undefined; `directory` names it in messages. */
-export function readPolyMesh(open: (name: string) => FoamFile | undefined, directory = "constant/polyMesh"): PolyMesh {
+/**
+ * Reads and validates a mesh. `open("points")` gives that file, or undefined; `directory` names it in messages. With
+ * `defer`, points and faces are opened only when something asks for them.
+ */
+export function readPolyMesh(
+  open: (name: string) => FoamFile | undefined,
+  directory = "constant/polyMesh",
+  { defer = false } = {},
+): PolyMesh {
   function optional<T>(name: string, reader: Reader<T>): T | undefined {
     const tokens = open(name)?.tokens();
     if (!tokens) return undefined;
@@ -23,9 +30,12 @@ export function readPolyMesh(open: (name: string) => FoamFile | undefined, direc
       fix: "A mesh needs points, faces, owner, neighbour and boundary. Generate it again, for example with spume mesh.",
     });
   }
-  const parts = {
+  const shape = (): MeshShape => ({
     points: required("points", (tokens) => tokens.scalars({ width: 3 })),
     faces: required("faces", (tokens) => tokens.labelLists()),
+  });
+  const parts = {
+    ...(defer ? { shape } : shape()),
     owner: required("owner", (tokens) => tokens.labels()),
     neighbour: withoutPadding(required("neighbour", (tokens) => tokens.labels())),
     patches: required("boundary", readPatches),

@@ -1,19 +1,30 @@
 import { SpumeError } from "@spume/dictionary";
-import type { MeshParts, PolyPatch, Zone, ZoneKind } from "./parts.js";
+import type { MeshParts, MeshShape, PolyPatch, Zone, ZoneKind } from "./parts.js";
 
 const mixedFiles = "The files may come from different meshes, or one may be cut short. Generate the mesh again.";
 const renumber = "Put the faces in order with OpenFOAM's renumberMesh -overwrite, or generate the mesh again.";
 
-/** Checks that the parts describe one mesh, and returns its number of cells. `directory` names the files in errors. */
-export function validateMesh(parts: MeshParts, directory: string): number {
+type Topology = Omit<MeshParts, keyof MeshShape>;
+
+/** Checks the points and faces, against each other and the rest. `directory` names the files in errors. */
+export function validateShape(parts: MeshParts, directory: string): void {
   checkSizes(parts, directory);
   checkFaces(parts, `${directory}/faces`);
+  checkZones(parts.pointZones, "point", parts.points.length / 3, directory);
+}
+
+/** Checks all that needs no points or faces, and returns the number of cells. */
+export function validateTopology(parts: Topology, directory: string): number {
+  const { owner, neighbour } = parts;
+  if (neighbour.length > owner.length) {
+    const message = `There are ${neighbour.length} neighbours, but only ${owner.length} faces`;
+    fail(`${directory}/neighbour`, "mesh-size", message);
+  }
   const nCells = countCells(parts, directory);
   checkFaceOrder(parts, directory);
   checkPatches(parts, `${directory}/boundary`);
   checkZones(parts.cellZones, "cell", nCells, directory);
-  checkZones(parts.faceZones, "face", parts.owner.length, directory);
-  checkZones(parts.pointZones, "point", parts.points.length / 3, directory);
+  checkZones(parts.faceZones, "face", owner.length, directory);
   for (const { name, members, flipped } of parts.faceZones ?? []) {
     if (flipped.size === members.length) continue;
     const message = `Zone "${name}" has ${members.length} faces, but its flipMap has ${flipped.size} values`;
@@ -27,12 +38,22 @@ function fail(file: string, code: string, message: string, fix = mixedFiles): ne
 }
 
 /** The index of the first label that is negative or not below `limit`, or -1. */
+// prettier-ignore
 function firstOutside(labels: Int32Array, limit: number): number {
-  for (let i = 0; i < labels.length; i++) if (labels[i] < 0 || labels[i] >= limit) return i;
+  const last = limit - 1;
+  let i = 0;
+  // Eight at a time: a label is outside if it, or its distance below the last, has its sign bit set.
+  for (const end = labels.length - 8; i <= end; i += 8) {
+    const a = labels[i], b = labels[i + 1], c = labels[i + 2], d = labels[i + 3];
+    const e = labels[i + 4], f = labels[i + 5], g = labels[i + 6], h = labels[i + 7];
+    const beyond = (last - a) | (last - b) | (last - c) | (last - d) | (last - e) | (last - f) | (last - g) | (last - h);
+    if ((a | b | c | d | e | f | g | h | beyond) < 0) break;
+  }
+  for (; i < labels.length; i++) if (labels[i] < 0 || labels[i] >= limit) return i;
   return -1;
 }
 
-function checkSizes({ points, faces, owner, neighbour }: MeshParts, directory: string): void {
+function checkSizes({ points, faces, owner }: MeshParts, directory: string): void {
   const nFaces = faces.offsets.length - 1;
   if (points.length % 3 !== 0) {
     fail(
@@ -49,9 +70,6 @@ function checkSizes({ points, faces, owner, neighbour }: MeshParts, directory: s
   if (owner.length !== nFaces) {
     fail(`${directory}/owner`, "mesh-size", `There are ${owner.length} owners for the ${nFaces} faces of the mesh`);
   }
-  if (neighbour.length > nFaces) {
-    fail(`${directory}/neighbour`, "mesh-size", `There are ${neighbour.length} neighbours, but only ${nFaces} faces`);
-  }
 }
 
 function checkFaces({ points, faces: { offsets, values } }: MeshParts, file: string): void {
@@ -67,19 +85,17 @@ function checkFaces({ points, faces: { offsets, values } }: MeshParts, file: str
 }
 
 /** No file gives the number of cells, so a wild label shows as a cell with too few faces. */
-function countCells({ owner, neighbour }: MeshParts, directory: string): number {
+function countCells({ owner, neighbour }: Topology, directory: string): number {
   const sides = Object.entries({ owner, neighbour });
-  const counts = new Uint8Array(owner.length);
   for (const [side, cells] of sides) {
     const face = firstOutside(cells, owner.length);
     if (face >= 0) {
       const message = `The ${side} of face ${face} is ${cells[face]}, which is out of range for a mesh of ${owner.length} faces`;
       fail(`${directory}/${side}`, "mesh-label", message);
     }
-    countUpToThree(cells, counts);
   }
-  let nCells = counts.length;
-  while (nCells > 0 && counts[nCells - 1] === 0) nCells--;
+  const counts = new Uint8Array(owner.length);
+  const nCells = 1 + Math.max(countUpToThree(owner, counts), countUpToThree(neighbour, counts));
   for (let cell = nCells - 1; cell >= 0; cell--) {
     if (counts[cell] === 3) continue;
     const side = neighbour.includes(cell) && !owner.includes(cell) ? "neighbour" : "owner";
@@ -89,11 +105,18 @@ function countCells({ owner, neighbour }: MeshParts, directory: string): number 
   return nCells;
 }
 
-function countUpToThree(cells: Int32Array, counts: Uint8Array): void {
-  for (let face = 0; face < cells.length; face++) if (counts[cells[face]] < 3) counts[cells[face]]++;
+/** Returns the highest cell, or -1. */
+function countUpToThree(cells: Int32Array, counts: Uint8Array): number {
+  let highest = -1;
+  for (let face = 0; face < cells.length; face++) {
+    const cell = cells[face];
+    if (counts[cell] < 3) counts[cell]++;
+    if (cell > highest) highest = cell;
+  }
+  return highest;
 }
 
-function checkFaceOrder({ owner, neighbour }: MeshParts, directory: string): void {
+function checkFaceOrder({ owner, neighbour }: Topology, directory: string): void {
   for (let face = 0; face < neighbour.length; face++) {
     if (owner[face] >= neighbour[face]) {
       const message = `The owner of face ${face} (cell ${owner[face]}) is not below its neighbour (cell ${neighbour[face]})`;
@@ -106,7 +129,7 @@ function checkFaceOrder({ owner, neighbour }: MeshParts, directory: string): voi
   }
 }
 
-function checkPatches({ patches, owner, neighbour }: MeshParts, file: string): void {
+function checkPatches({ patches, owner, neighbour }: Topology, file: string): void {
   const refuse = (patch: PolyPatch | undefined, keyword: string, message: string, fix: string): never => {
     const place = patch?.settings?.find(keyword)?.place ?? patch?.settings?.place;
     throw new SpumeError({ code: "mesh-patches", message, fix, file, place });

@@ -23,7 +23,9 @@ export abstract class OnDisk extends FileHandler {
   }
 
   override openReader(file: string): FileReader | undefined {
-    return this.diskFor(file).openReader(file);
+    // A subclass that changes what is read must not be bypassed.
+    const isPlain = this.readBytes === OnDisk.prototype.readBytes && this.readPart === OnDisk.prototype.readPart;
+    return isPlain ? this.diskFor(file).openReader(file) : undefined;
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

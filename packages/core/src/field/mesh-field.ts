@@ -2,6 +2,7 @@ import { parseValue, SpumeError, type Dictionary, type FoamWriter, type TokenStr
 import { Dimensions, Field, type Shape, type Units } from "@spume/fields";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import type { Patch } from "../mesh/patch.js";
+import { FieldRoom } from "./field-room.js";
 import { fieldClassName, FieldType, fieldTypeOf } from "./field-type.js";
 import { readOnMesh } from "./read-on-mesh.js";
 
@@ -153,7 +154,8 @@ export function openField<S extends string>(
   expected: FieldExpectation<S>,
 ): OpenedField<S> {
   const { runtime } = mesh;
-  const file = runtime.files.read(startFile(mesh, name), `The field ${name} is read from it.`);
+  const room = new FieldRoom(mesh, layout);
+  const file = runtime.files.read(startFile(mesh, name), `The field ${name} is read from it.`, room);
   const type = fieldTypeOf(file, layout.location, expected.shape, { runtime });
   const dictionary = file.dictionary();
   const readDimensions = (tokens: TokenStream): Dimensions => {
@@ -168,7 +170,7 @@ export function openField<S extends string>(
     () => dictionary.get("dimensions", readDimensions),
     () => Dimensions.of(expected.units ?? ""),
   );
-  const data = new Float64Array(layout.size * type.shape.width);
+  const data = room.arrayFor(dictionary, type.shape.width);
   // During a check the list has the size of another mesh.
   const into = runtime.recovery ? undefined : data.subarray(0, layout.internalSize * type.shape.width);
   const like = { name, dimensions, size: layout.internalSize, into };

@@ -12,6 +12,7 @@ import {
   faceWeights,
   gatherFaces,
   magnitudes,
+  neighboursWithBoundary,
   solvedDirections,
 } from "./geometry.js";
 import { CoupledPatch, type Patch } from "./patch.js";
@@ -46,8 +47,8 @@ export class FvMesh {
   /** The length of a volume field: cells, then boundary faces. */
   readonly nValues: number;
   readonly owner: Int32Array;
-  readonly neighbour: Int32Array;
 
+  #neighbour: Int32Array | undefined;
   readonly #starts = new Map<Patch, number>();
   readonly #cache = new Map<unknown, unknown>();
 
@@ -69,19 +70,16 @@ export class FvMesh {
     this.nTwoSidedFaces = this.#number(this.coupledPatches, this.nInternalFaces);
     this.nFaces = this.#number(others, this.nTwoSidedFaces);
     this.nValues = this.nCells + this.nFaces - this.nInternalFaces;
-    this.owner = new Int32Array(this.nFaces);
-    this.owner.set(poly.owner.subarray(0, this.nInternalFaces));
-    for (const patch of this.patches) this.owner.set(patch.faceCells, patch.start);
-    this.neighbour = new Int32Array(this.nFaces);
-    this.neighbour.set(poly.neighbour);
-    for (let face = this.nInternalFaces; face < this.nFaces; face++) {
-      this.neighbour[face] = this.nCells + face - this.nInternalFaces;
-    }
+    this.owner = gatherFaces(this, poly.owner, 1);
     attemptAll(this.patches, (patch) => runtime.recover(() => patch.validate()));
     // Centres cross coupled patches, which must not happen in the middle of a field's exchange.
     if (this.coupledPatches.length > 0) void this.centres;
     // Its reduction must not be left to whichever ranks happen to ask.
     if (isParallel) void this.solvedDirections;
+  }
+
+  get neighbour(): Int32Array {
+    return (this.#neighbour ??= neighboursWithBoundary(this));
   }
 
   /** The patch with this name. Absence is an error at the `place` that asked for it. */

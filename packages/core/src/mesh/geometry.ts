@@ -1,18 +1,24 @@
 import { Shape } from "@spume/fields";
 import type { FvMesh } from "./fv-mesh.js";
 
-/** A vector for each face of the PolyMesh, in the FvMesh's numbering. Shared, not copied, where the two agree. */
-export function gatherFaces(mesh: FvMesh, vectors: Float64Array): Float64Array {
+/** A value for each face of the PolyMesh, in the FvMesh's numbering. Shared, not copied, where the two agree. */
+export function gatherFaces<Data extends Float64Array | Int32Array>(mesh: FvMesh, values: Data, width = 3): Data {
   if (mesh.patches.every((patch) => patch.size === 0 || patch.start === patch.context.poly.start)) {
-    return vectors.subarray(0, 3 * mesh.nFaces);
+    return values.subarray(0, width * mesh.nFaces) as Data;
   }
-  const gathered = new Float64Array(3 * mesh.nFaces);
-  gathered.set(vectors.subarray(0, 3 * mesh.nInternalFaces));
+  const gathered = values.slice(0, width * mesh.nFaces) as Data;
   for (const patch of mesh.patches) {
-    const from = 3 * patch.context.poly.start;
-    gathered.set(vectors.subarray(from, from + 3 * patch.size), 3 * patch.start);
+    const from = width * patch.context.poly.start;
+    gathered.set(values.subarray(from, from + width * patch.size), width * patch.start);
   }
   return gathered;
+}
+
+export function neighboursWithBoundary({ poly, nCells, nInternalFaces, nFaces }: FvMesh): Int32Array {
+  const neighbour = new Int32Array(nFaces);
+  neighbour.set(poly.neighbour);
+  for (let face = nInternalFaces; face < nFaces; face++) neighbour[face] = nCells + face - nInternalFaces;
+  return neighbour;
 }
 
 export function magnitudes(vectors: Float64Array): Float64Array {

@@ -1,4 +1,4 @@
-import { didYouMean, SpumeError } from "@spume/dictionary";
+import { didYouMean, SpumeError, type FoamFile } from "@spume/dictionary";
 import { PolyMesh, polyMeshFiles, readPolyMesh } from "@spume/mesh";
 import type { Runtime } from "../runtime/runtime.js";
 import { regionsPresent } from "./regions.js";
@@ -44,11 +44,12 @@ export function readMesh(
 ): PolyMesh {
   if (!["faces", "points"].some(instanceOf)) throw noMesh(runtime, folder);
   const topology = instanceOf("faces") ?? "constant";
-  return readPolyMesh((name) => {
-    const mayBeElsewhere = name === "points" || name === "boundary";
-    const instance = (mayBeElsewhere && instanceOf(name)) || topology;
-    return runtime.files.find(`${instance}/${folder}/${name}`);
-  }, `${topology}/${folder}`);
+  // Points and faces are most of a mesh's files, and much of what is done at saved times needs neither.
+  const defer = runtime.time.isSaved && ["faces", "points"].every(instanceOf);
+  const elsewhere = new Map(["points", "boundary"].map((name) => [name, instanceOf(name)]));
+  const open = (name: string): FoamFile | undefined =>
+    runtime.files.find(`${elsewhere.get(name) ?? topology}/${folder}/${name}`);
+  return readPolyMesh(open, `${topology}/${folder}`, { defer });
 }
 
 /** A mesh with the points in another directory. It shares every other array with the one before. */

@@ -9,7 +9,7 @@ import { streamElements } from "./ascii-list.js";
 import { isNative } from "./binary-list.js";
 import { closeRound, isDigit, isSpace, openRound } from "./characters.js";
 import { bodyLayout, elementLayout, type Layout } from "./layout.js";
-import { allocateAfresh, listBuilder, type Allocate } from "./list-builders.js";
+import { labelArray, listBuilder, scalarArray, type Allocate } from "./list-builders.js";
 import type { DataFormat } from "./nodes.js";
 
 const pieceLength = 2 ** 13;
@@ -42,12 +42,11 @@ function textList(file: FileReader, from: number, count: number, layout: Layout,
 
 function rawList(file: FileReader, from: number, count: number, layout: Layout, allocate: Allocate): List | undefined {
   const { width, bare } = layout;
-  const Kind: { new (length: number): Float64Array | Int32Array; BYTES_PER_ELEMENT: number } =
-    layout.number === "scalar" ? Float64Array : Int32Array;
-  const close = from + count * width * Kind.BYTES_PER_ELEMENT;
+  const isScalar = layout.number === "scalar";
+  const close = from + count * width * (isScalar ? 8 : 4);
   const last = new Uint8Array(1);
   if (close >= file.size || file.read(last, close) < 1 || last[0] !== closeRound) return undefined;
-  const data = allocate(Kind, count * width);
+  const data = (isScalar ? scalarArray : labelArray)(count * width, allocate);
   const filled = file.read(new Uint8Array(data.buffer, data.byteOffset, data.byteLength), from);
   return filled === data.byteLength ? { values: { count, width, bare, data }, close } : undefined;
 }
@@ -59,7 +58,7 @@ export function abridge(
   format: DataFormat,
   options: ReadOptions,
 ): AbridgedSource | undefined {
-  const { listElement, allocate = allocateAfresh } = options;
+  const { listElement, allocate } = options;
   const text = new Uint8Array(mostText + pieceLength);
   const omissions: Omission[] = [];
   let [size, omitted] = [0, 0];

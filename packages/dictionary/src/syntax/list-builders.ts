@@ -15,9 +15,13 @@ export interface ListBuilder {
   values(): PackedValues;
 }
 
-export type Allocate = NonNullable<ReadOptions["allocate"]>;
+export type Allocate = ReadOptions["allocate"];
 
-export const allocateAfresh: Allocate = (Kind, length) => new Kind(length);
+export const scalarArray = (length: number, allocate: Allocate): Float64Array =>
+  new Float64Array(allocate?.(8 * length) ?? new ArrayBuffer(8 * length), 0, length);
+
+export const labelArray = (length: number, allocate: Allocate): Int32Array =>
+  new Int32Array(allocate?.(4 * length) ?? new ArrayBuffer(4 * length), 0, length);
 
 export function skip(bytes: Uint8Array, from: number): number {
   let at = from;
@@ -180,12 +184,12 @@ class LabelLists implements ListBuilder {
 const likelyCorners = 4.5;
 
 /** `declared` only sizes the arrays, and is not trusted beyond the `room` that the file has left. */
-export function listBuilder(layout: Layout, declared: number, room: number, allocate = allocateAfresh): ListBuilder {
+export function listBuilder(layout: Layout, declared: number, room: number, allocate?: Allocate): ListBuilder {
   const { width, bare } = layout;
   const count = Math.min(declared, Math.floor(room / (2 * width)));
   if (layout.nested) {
-    return new LabelLists(allocate(Int32Array, count + 1), allocate(Int32Array, Math.floor(likelyCorners * count)));
+    return new LabelLists(labelArray(count + 1, allocate), labelArray(Math.floor(likelyCorners * count), allocate));
   }
-  if (layout.number !== "scalar" && bare) return new Labels(allocate(Int32Array, count));
-  return new Scalars(allocate(Float64Array, count * width), width, bare);
+  if (layout.number !== "scalar" && bare) return new Labels(labelArray(count, allocate));
+  return new Scalars(scalarArray(count * width, allocate), width, bare);
 }

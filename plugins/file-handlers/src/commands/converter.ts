@@ -1,7 +1,16 @@
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { filesWithin, type FileHandler, type Runtime } from "@spume/core";
-import { collate, openCollated, readHeader, reformat, SpumeError, type Header } from "@spume/dictionary";
+import {
+  collate,
+  openCollated,
+  readHeader,
+  reformat,
+  SpumeError,
+  type FileReader,
+  type Header,
+} from "@spume/dictionary";
+import { Slabs } from "./slabs.js";
 
 /** What the files are to become. */
 export interface Target {
@@ -38,6 +47,7 @@ export class Converter {
   failed = 0;
   readonly #runtime: Runtime;
   readonly #target: Target;
+  readonly #slabs = new Slabs();
 
   constructor(runtime: Runtime, target: Target) {
     this.#runtime = runtime;
@@ -64,9 +74,9 @@ export class Converter {
         const stored = rank.readBytes(file) ?? rank.readBytes(`${file}.gz`);
         if (!stored) continue;
         const bytes = rank.readExpanded(file) ?? stored;
-        const isData = dataHeader(file, bytes) !== undefined;
-        const chunks = (isData && this.#reformatted(file, bytes)) || [bytes];
-        put(rank, file, chunks, !isCollated && (isData ? this.#target.compress : !rank.stat(file)));
+        const header = dataHeader(file, bytes);
+        const chunks = this.#reformatted(file, header, () => bytes) ?? [bytes];
+        put(rank, file, chunks, !isCollated && (header ? this.#target.compress : !rank.stat(file)));
       }
       files.flush();
       this.converted++;
@@ -83,10 +93,11 @@ export class Converter {
     const compress = this.#target.compress && !isCollated;
     const isStoredRight = plain !== compress && packed === compress;
     if (!isCollated && isStoredRight && !this.#differs(header)) return;
-    const bytes = files.readExpanded(file) ?? new Uint8Array();
-    const chunks = isCollated ? this.#recollated(file, bytes) : this.#reformatted(file, bytes);
+    const bytes = (): Uint8Array => files.readExpanded(file) ?? new Uint8Array();
+    const open = (): Uint8Array | FileReader => files.openReader?.(file) ?? bytes();
+    const chunks = isCollated ? this.#recollated(file, bytes()) : this.#reformatted(file, header, open);
     if (!chunks && isStoredRight) return;
-    put(files, file, chunks ?? [bytes], compress);
+    put(files, file, chunks ?? [bytes()], compress);
     this.converted++;
   }
 
@@ -96,15 +107,21 @@ export class Converter {
     return format !== this.#target.format || (format === "ascii" && this.#target.rewritesText);
   }
 
-  /** Undefined if the file needs no change, or can have none. */
-  #reformatted(file: string, bytes: Uint8Array): Uint8Array[] | undefined {
+  /** Undefined if the file needs no change, or can have none. What comes from a reader lasts until the next call. */
+  #reformatted(
+    file: string,
+    header: Header | undefined,
+    open: () => Uint8Array | FileReader,
+  ): Uint8Array[] | undefined {
     const { files, log } = this.#runtime;
-    const header = dataHeader(file, bytes);
     if (!header || !this.#differs(header)) return undefined;
     const { format, precision } = this.#target;
     const least = /^points0?$/.test(path.posix.basename(file)) ? leastPointPrecision : 0;
     const target = { format, precision: Math.max(least, precision) };
-    const chunks = reformat(bytes, target, this.#runtime.readOptions(file, files));
+    const chunks = reformat(open(), target, {
+      ...this.#runtime.readOptions(file, files),
+      allocate: this.#slabs.lender(),
+    });
     if (chunks) return chunks;
     const message = `The layout of the class "${header.className}" is unknown, so this file stays in ${header.format}.`;
     log.warn({ code: "not-converted", message, file });
@@ -114,7 +131,7 @@ export class Converter {
   #recollated(file: string, bytes: Uint8Array): Uint8Array[] | undefined {
     const collated = openCollated(bytes, file);
     const blocks = Array.from({ length: collated?.size ?? 0 }, (_, index) => collated?.block(index));
-    const converted = blocks.map((block) => block && this.#reformatted(file, block));
+    const converted = blocks.map((block) => block && this.#reformatted(file, dataHeader(file, block), () => block));
     if (!converted.some(Boolean)) return undefined;
     const joined = converted.map((chunks, index) => (chunks ? Buffer.concat(chunks) : blocks[index]));
     return collate(joined, file.slice(file.indexOf("/") + 1));
@@ -135,6 +152,6 @@ export class Converter {
 function put(files: FileHandler, file: string, chunks: readonly Uint8Array[], compress: boolean): void {
   // Numbers shrink almost as much at the quickest level.
   if (compress) files.writeBytes(`${file}.gz`, [gzipSync(Buffer.concat(chunks), { level: 1, chunkSize: 1 << 20 })]);
-  else files.writeBytes(file, chunks);
+  else files.writeStream(file, (sink) => chunks.forEach((chunk) => sink(chunk)));
   files.remove(compress ? file : `${file}.gz`);
 }
