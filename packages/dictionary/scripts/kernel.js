@@ -24,7 +24,7 @@ export async function kernelModule(source = "assembly/index.ts") {
   const lines = Buffer.from(binary)
     .toString("base64")
     .match(/.{1,112}/g);
-  const note = "// Generated from assembly/ by `npm run kernel`. WebAssembly, in base 64.";
+  const note = `// Generated from ${source} by \`npm run kernel\`. WebAssembly, in base 64.`;
   return `${note}\nexport const kernelText = \`\n${lines.join("\n")}\`;\n`;
 }
 

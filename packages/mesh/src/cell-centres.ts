@@ -1,4 +1,4 @@
-import { leastVolume, measurePolygon, measureTriangle } from "./geometry.js";
+import { leastVolume, measureFace } from "./geometry.js";
 import type { CompactList, MeshParts } from "./parts.js";
 
 /** Faces are remembered by the low bits of their labels, which spares measuring most of them again for their neighbours. */
@@ -12,8 +12,7 @@ export function centresOfCells({ points, faces, owner }: MeshParts, { offsets, v
   const measure = (face: number, slot: number): void => {
     const first = faces.offsets[face], count = faces.offsets[face + 1] - first, at = 3 * slot;
     areas[at] = areas[at + 1] = areas[at + 2] = 0;
-    if (count === 3) measureTriangle(points, faces.values, first, bases, areas, at);
-    else measurePolygon(points, faces.values, first, count, bases, areas, at);
+    measureFace(points, faces.values, first, count, bases, areas, at);
     held[slot] = face;
   };
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { didYouMean, FoamWriter, parseFile, read, SpumeError, type FoamFile } from "@spume/dictionary";
-import type { ByteSink, FileReader, ReadOptions } from "@spume/dictionary";
+import { didYouMean, FoamWriter, parseFile, read, SpumeError, type ByteSink, type FoamFile } from "@spume/dictionary";
+import type { FileReader, ReadOptions } from "@spume/dictionary";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import { DecomposedCase, incompleteTimes, type Layout } from "./decomposed-case.js";

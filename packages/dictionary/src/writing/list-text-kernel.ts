@@ -1,4 +1,4 @@
-// Generated from assembly/ by `npm run kernel`. WebAssembly, in base 64.
+// Generated from assembly/list-text.ts by `npm run kernel`. WebAssembly, in base 64.
 export const kernelText = `
 AGFzbQEAAAABHwVgA398fwF/YAAAYAR/f39/AX9gA39/fwF/YAF/AX8CHgEJbGlzdC10ZXh0EHB1dEdlbmVyYWxTY2FsYXIAAAMFBAECAwQFAwEA
 BAYpBn8AQYAgC38AQYAIC38AQYCIAgt/AEGQiAMLfwBB0IgLC38AQZiqCwsHdwoMd2luZG93TGVuZ3RoAwAHbnVtYmVycwMBB29mZnNldHMDAgR0
