@@ -17,7 +17,13 @@ export const powerTails = memory.data(8 * (2 * widestPower + 1), 8);
 /** The four digits of each number below 10,000, a byte for each, in the order of reading. */
 const digitGroups = memory.data(4 * 10_000, 4);
 const wholePowers = memory.data(8 * 18, 8);
+/** For each scalar, 8 bytes apart: its digits, and the power of ten of the first. */
+const rounded = memory.data(8 * windowLength, 8);
+const exponents = memory.data(8 * windowLength, 8);
+
 const zeros: u64 = 0x3030303030303030;
+const undecided = u64.MAX_VALUE;
+const twoTo52: f64 = 4503599627370496;
 
 /** Imported: writes a scalar by the general method, and returns its end. */
 declare function putGeneralScalar(at: usize, value: f64, precision: i32): usize;
@@ -77,7 +83,7 @@ function putDigits(start: usize, digits: u64, exponent: i32, plainBelow: i32): u
   const upper = u32(digits / 100_000_000);
   const first = upper / 100_000_000;
   const middle = inline.always(eightDigits(upper - 100_000_000 * first));
-  const others = i64x2(middle, inline.always(eightDigits(u32(digits) - 100_000_000 * upper)));
+  const others = i64x2(middle, plainBelow > 9 ? inline.always(eightDigits(u32(digits) - 100_000_000 * upper)) : 0);
   const count = 33 - clz(i8x16.bitmask(i8x16.gt_s(others, i8x16.splat(0))));
   const characters = v128.or(others, i8x16.splat(48));
 
@@ -94,31 +100,42 @@ function putDigits(start: usize, digits: u64, exponent: i32, plainBelow: i32): u
   v128.store(at + whole, i8x16.swizzle(characters, afterPoint), 1);
   const end = at + select<i32>(count + 1, whole, count > whole);
 
+  if (isPlain) return end;
   const power = abs(exponent);
   const isLong = i32(power >= 100);
   store<u16>(end, select<i32>(0x2d65, 0x2b65, exponent < 0));
   store<u32>(end, (load<u32>(4 * power, digitGroups) | u32(zeros)) >> (16 - 8 * isLong), 2);
-  return end + ((4 + isLong) & (isPlain - 1));
+  return end + 4 + isLong;
+}
+
+/** The usual case of `roundExactly`, in which plain arithmetic leaves no doubt. */
+function roundQuickly(size: f64, exponent: i32, precision: i32): u64 {
+  const count = precision > 0 ? precision : 15;
+  const scale = count - 1 - exponent;
+  const power = inline.always(powerHead(scale));
+  const product = size * power;
+  // Adding 2^52 rounds to a whole number, and leaves that in the low bits.
+  const shifted = product + twoTo52;
+  const whole = shifted - twoTo52;
+  if (precision > 0) {
+    // The power and the product were each rounded once.
+    if (abs(product - whole) + product * (2 / twoTo52) >= 0.5) return undecided;
+  } else {
+    // With an exact power the division rounds once, as reading does.
+    if (u32(scale) > 22 || whole / power != size) return undecided;
+  }
+  return (reinterpret<u64>(shifted) - reinterpret<u64>(twoTo52)) * inline.always(wholePower(17 - count));
 }
 
 /**
- * Writes a scalar as %g does, or with a precision of 0 in the fewest digits that read back exactly.
+ * A number's digits, padded to 17: `precision` of them, or if that is 0 the fewest that read back exactly.
  *
- * The digits are size 10^scale, rounded. That product is known to within 1e-13, so a decision that would be the same a
- * little to either side is the true one.
+ * They are size 10^scale, rounded. That product is known to within 1e-13, so a decision that would be the same a little
+ * to either side is the true one.
  */
-function putScalar(start: usize, value: f64, precision: i32): usize {
+function roundExactly(size: f64, exponent: i32, precision: i32): u64 {
   const doubt = 1e-12;
-  const size = abs(value);
   const bits = reinterpret<u64>(size);
-  store<u8>(start, 45);
-  const at = start + usize(reinterpret<u64>(value) >> 63);
-  if (bits == 0) return inline.always(putShort(at, 0));
-  if (!(size > 1e-250 && size < 1e250)) return putGeneralScalar(start, value, precision);
-
-  // floor(binary exponent × log10 2) is the decimal exponent or one less.
-  let exponent = ((i32(bits >> 52) - 1023) * 78913) >> 18;
-  exponent += i32(size - inline.always(powerHead(exponent + 1)) >= inline.always(powerTail(exponent + 1)));
   // Any decimal of up to 15 digits that gives this number is its nearest of 15, so there is no need to try fewer.
   for (let count = precision > 0 ? precision : 15; count <= 17; count++) {
     const scale = count - 1 - exponent;
@@ -137,24 +154,52 @@ function putScalar(start: usize, value: f64, precision: i32): usize {
       if (distance > halfGap + doubt && !isLopsided) continue;
       if (distance > (isLopsided ? halfGap / 2 : halfGap) - doubt) break;
     }
-    let digits = u64(i64(whole) + i64(carry)) * inline.always(wholePower(17 - count));
-    if (digits == 100_000_000_000_000_000) {
-      digits /= 10;
-      exponent++;
-    }
-    return inline.always(putDigits(at, digits, exponent, precision > 0 ? precision : 16));
+    return u64(i64(whole) + i64(carry)) * inline.always(wholePower(17 - count));
   }
-  return putGeneralScalar(start, value, precision);
+  return undecided;
 }
 
-/** Each function from here on turns `count` elements of `numbers` into `text`, and returns the end of that. */
+/** Fills `rounded` and `exponents`. Apart from the layout, it lets the processor work on several numbers at once. */
+function roundAll(count: i32, precision: i32): void {
+  for (let offset = 0; offset < 8 * count; offset += 8) {
+    const size = abs(load<f64>(offset, numbers));
+    let digits = size == 0 ? 0 : undecided;
+    let exponent = 0;
+    if (size > 1e-250 && size < 1e250) {
+      // floor(binary exponent × log10 2) is the decimal exponent or one less.
+      exponent = ((i32(reinterpret<u64>(size) >> 52) - 1023) * 78913) >> 18;
+      exponent += i32(size - inline.always(powerHead(exponent + 1)) >= inline.always(powerTail(exponent + 1)));
+      digits = inline.always(roundQuickly(size, exponent, precision));
+      if (digits == undecided) digits = inline.always(roundExactly(size, exponent, precision));
+      if (digits == 100_000_000_000_000_000) {
+        digits = 10_000_000_000_000_000;
+        exponent++;
+      }
+    }
+    store<u64>(offset, digits, rounded);
+    store<i32>(offset, exponent, exponents);
+  }
+}
+
+/**
+ * Each function from here on turns `count` elements of `numbers` into `text`, and returns the end of that. This one
+ * writes as %g does, or with a precision of 0 in the fewest digits that read back exactly.
+ */
 export function putScalars(count: i32, width: i32, bare: bool, precision: i32): usize {
+  roundAll(count * width, precision);
+  const plainBelow = precision > 0 ? precision : 16;
   let at = text;
-  for (let from = numbers, end = numbers + 8 * count * width; from < end;) {
+  for (let offset = 0; offset < 8 * count * width; ) {
     store<u8>(at, 40);
     at += u32(!bare);
-    for (const last = from + 8 * width; from < last; from += 8) {
-      at = inline.always(putScalar(at, load<f64>(from), precision));
+    for (const end = offset + 8 * width; offset < end; offset += 8) {
+      const digits = load<u64>(offset, rounded);
+      if (digits == undecided) at = putGeneralScalar(at, load<f64>(offset, numbers), precision);
+      else {
+        store<u8>(at, 45);
+        at += load<u8>(offset, numbers + 7) >> 7;
+        at = inline.always(putDigits(at, digits, load<i32>(offset, exponents), plainBelow));
+      }
       store<u8>(at++, 32);
     }
     at = inline.always(endElement(at - 1, bare));

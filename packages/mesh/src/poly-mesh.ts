@@ -1,6 +1,5 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
-import { centresOfCells } from "./cell-centres.js";
 import { boundsOf, type CellGeometry, cellGeometry, type FaceGeometry, faceGeometry } from "./geometry.js";
 import { cellGeometryAlone } from "./geometry-by-cell.js";
 import type {
@@ -80,7 +79,7 @@ export class PolyMesh implements MeshParts {
 
   /** The same as `cellCentres`, in a fraction of the memory, for a caller that needs no other geometry. Not kept. */
   findCellCentres(): Float64Array {
-    return this.#cellGeometry?.centres ?? centresOfCells(this, this.#cellFaces ?? facesOfCells(this));
+    return (this.#cellGeometry ?? cellGeometryAlone(this, this.#cellFaces ?? facesOfCells(this))).centres;
   }
 
   get cellVolumes(): Float64Array {

@@ -38,8 +38,7 @@ export class PartShape {
     this.#internal = signed.subarray(0, nInternalFaces);
     this.#localCell = localCell;
     this.#localPoint = new Int32Array(whole.nPoints);
-    markPoints(whole.faces, signed, this.#localPoint);
-    this.points = numberMarked(this.#localPoint);
+    this.points = numberMarked(this.#localPoint, markPoints(whole.faces, signed, this.#localPoint));
   }
 
   arrays(): Pick<MeshParts, Lists> {
@@ -81,23 +80,37 @@ export class PartShape {
   }
 }
 
-function markPoints({ offsets, values }: CompactList, signed: Int32Array, marks: Int32Array): void {
+/** How many points are marked, and the lowest of them. */
+interface Marked {
+  readonly count: number;
+  readonly first: number;
+}
+
+function markPoints({ offsets, values }: CompactList, signed: Int32Array, marks: Int32Array): Marked {
+  let count = 0;
+  let first = marks.length;
   for (let at = 0; at < signed.length; at++) {
     const next = Math.abs(signed[at]);
-    for (let i = offsets[next - 1], end = offsets[next]; i < end; i++) marks[values[i]] = 1;
+    for (let i = offsets[next - 1], end = offsets[next]; i < end; i++) {
+      const point = values[i];
+      if (marks[point] === 1) continue;
+      marks[point] = 1;
+      count++;
+      if (point < first) first = point;
+    }
   }
+  return { count, first };
 }
 
 /** Replaces each mark by its number among them, and returns their positions. */
-function numberMarked(marks: Int32Array): Int32Array {
-  const positions = new Int32Array(marks.length);
-  let count = 0;
-  for (let at = 0; at < marks.length; at++) {
+function numberMarked(marks: Int32Array, { count, first }: Marked): Int32Array {
+  const positions = new Int32Array(count);
+  for (let at = first, found = 0; found < count; at++) {
     if (marks[at] === 0) continue;
-    positions[count] = at;
-    marks[at] = count++;
+    positions[found] = at;
+    marks[at] = found++;
   }
-  return positions.slice(0, count);
+  return positions;
 }
 
 function sumSizes(from: Int32Array, signed: Int32Array, offsets: Int32Array): number {
