@@ -4,7 +4,6 @@ import { blend, edgeVectors, integrate } from "../equations/edge-loops.js";
 import { grad } from "../equations/fac.js";
 import { AreaField } from "../field/area-field.js";
 import { EdgeField } from "../field/edge-field.js";
-import { scalarParts } from "./components.js";
 import { AreaGradScheme, EdgeInterpolationScheme, LnGradScheme } from "./families.js";
 
 class Gauss extends AreaGradScheme.define({
@@ -65,6 +64,12 @@ class LeastSquares extends AreaGradScheme.define({
   }
 }
 
+/** Each component as a field, so that a scheme for scalars serves every shape. */
+function scalarParts(field: AreaField): AreaField<"scalar">[] {
+  if (field.shape === Shape.scalar) return [field as AreaField<"scalar">];
+  return field.shape.components.map((_, component) => field.component(component));
+}
+
 class Uncorrected extends LnGradScheme.define({
   typeName: "uncorrected",
   description: "The difference between the two faces alone.",
@@ -93,11 +98,17 @@ class Corrected extends LnGradScheme.define({
   }
 }
 
+const share = param.scalar({ min: 0, max: 1, example: "0.5", description: "0 is uncorrected; 1 is fully corrected." });
+
 class Limited extends Corrected.define({
   typeName: "limited",
   description: "Corrected, by at most k / (1 − k) times the uncorrected gradient.",
+  // Later versions write "limited corrected 0.5".
   params: {
-    k: param.scalar({ min: 0, max: 1, example: "0.5", description: "0 is uncorrected; 1 is fully corrected." }),
+    k: {
+      ...share,
+      read: (tokens, context) => (tokens.accept("corrected"), share.read(tokens, context)),
+    } satisfies typeof share,
   },
 }) {
   override correction<S extends string>(field: AreaField<S>): EdgeField<S> | undefined {
