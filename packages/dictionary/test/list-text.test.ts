@@ -53,3 +53,14 @@ test.each(["ascii", "binary"])("a sink gets the same bytes, and little is held: 
   expect(rest.length).toBeLessThanOrEqual(2 ** 18);
   expect(Buffer.compare(concatenate([...pieces, rest]), write(new FoamWriter({ format })).bytes())).toBe(0);
 });
+
+test.each(["ascii", "binary"])("a list in pieces is the same list, and must add up: %s", (format) => {
+  for (const count of [0, 7, 100]) {
+    const values = Float64Array.from({ length: 3 * count }, (_, at) => at / 7);
+    const produce = (put) =>
+      [values.subarray(0, 6), values.subarray(0, 0), values.subarray(6)].forEach((piece) => put(piece));
+    const entry = (data) => new FoamWriter({ format }).entry("a", (out) => out.scalars(data, { width: 3 })).bytes();
+    expect(entry({ count, produce })).toEqual(entry(values));
+    expect(() => entry({ count: count + 1, produce })).toThrow(`was given ${count}.`);
+  }
+});

@@ -95,3 +95,8 @@ describe("search", () => {
     expect([mesh.nCells, mesh.findCell([0, 0, 0]), mesh.findNearestCell([0, 0, 0])]).toEqual([0, -1, -1]);
   });
 });
+
+test("cell centres alone are the same to the last bit", () => {
+  const parts = boxParts([4, 3, 5], warp);
+  expect(new PolyMesh(parts).findCellCentres()).toEqual(new PolyMesh(parts).cellCentres);
+});
