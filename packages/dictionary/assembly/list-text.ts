@@ -21,7 +21,7 @@ const wholePowers = memory.data(8 * 18, 8);
 const rounded = memory.data(8 * windowLength, 8);
 const exponents = memory.data(8 * windowLength, 8);
 
-const zeros: u64 = 0x3030303030303030;
+const zeros: u64 = 0x30303030_00000000 | 0x30303030;
 const undecided = u64.MAX_VALUE;
 const twoTo52: f64 = 4503599627370496;
 
@@ -90,7 +90,7 @@ function putDigits(start: usize, digits: u64, exponent: i32, plainBelow: i32): u
   const isPlain = i32(exponent >= -4) & i32(exponent < plainBelow);
   const shift = exponent & -isPlain;
   // Below 1, the point is part of a lead such as "0.00", and the second one falls beyond the end.
-  store<u64>(start, 0x3030303030302e30);
+  store<u64>(start, (zeros << 16) | 0x2e30);
   const at = start + select<i32>(1 - shift, 0, shift < 0);
   const whole = select<i32>(count, shift + 1, shift < 0);
   store<u8>(at, 48 + first);
@@ -189,7 +189,7 @@ export function putScalars(count: i32, width: i32, bare: bool, precision: i32): 
   roundAll(count * width, precision);
   const plainBelow = precision > 0 ? precision : 16;
   let at = text;
-  for (let offset = 0; offset < 8 * count * width; ) {
+  for (let offset = 0; offset < 8 * count * width;) {
     store<u8>(at, 40);
     at += u32(!bare);
     for (const end = offset + 8 * width; offset < end; offset += 8) {
