@@ -5,6 +5,7 @@ import { Expander } from "./expansion/expander.js";
 import { normalise } from "./expansion/paths.js";
 import { substitute } from "./expansion/strings.js";
 import { expandValues } from "./expansion/values.js";
+import { AbridgedSource, type Abridgement } from "./input/abridged-source.js";
 import { openSource } from "./input/decode.js";
 import { readWhole, type FileReader, type Input } from "./input/file-reader.js";
 import type { Source } from "./input/source.js";
@@ -37,8 +38,10 @@ export interface FoamFile {
 /** A header must end within this many bytes for `readHeader` to see it. */
 const headerReach = 2 ** 15;
 
+const nameOf = ({ name, path }: ReadOptions): string => name ?? path ?? "<input>";
+
 function open(input: Uint8Array | string, options: ReadOptions, prefix?: number): Source {
-  return openSource(input, options.name ?? options.path ?? "<input>", prefix);
+  return openSource(input, nameOf(options), prefix);
 }
 
 function expanderFor(source: Source, options: ReadOptions): Expander {
@@ -58,22 +61,34 @@ export interface Opened {
   readonly tree?: SyntaxTree;
 }
 
-/** Any doubt or fault gives undefined, so that only the whole text is ever judged. */
-function abridgedTree(file: FileReader, options: ReadOptions): SyntaxTree | undefined {
-  const start = new Uint8Array(headerReach);
+function unlessFaulty<T>(work: () => T): T | undefined {
   try {
-    const head = open(start.subarray(0, file.read(start, 0)), options, headerReach);
-    if (head.compressed || head.encoding !== "utf-8") return undefined;
-    const headParser = expanderFor(head, options).parser(head);
-    const source = headParser.header() && abridge(file, head.name, headParser.format, options);
-    if (!source) return undefined;
-    const parser = expanderFor(source, options).parser(source);
-    const tree = parser.file();
-    return parser.lexer.omissions.size === 0 ? tree : undefined;
+    return work();
   } catch (error) {
     if (error instanceof SpumeError) return undefined;
     throw error;
   }
+}
+
+/** The slow part of parsing a large file: reads its long lists. Undefined if it has none, or they are not in order. */
+export function abridgeFile(file: FileReader, options: ReadOptions = {}): Abridgement | undefined {
+  const start = new Uint8Array(headerReach);
+  return unlessFaulty(() => {
+    const head = open(start.subarray(0, file.read(start, 0)), options, headerReach);
+    if (head.compressed || head.encoding !== "utf-8") return undefined;
+    const parser = expanderFor(head, options).parser(head);
+    return parser.header() && abridge(file, parser.format, options);
+  });
+}
+
+/** Any doubt or fault gives undefined, so that only the whole text is ever judged. */
+function abridgedTree(file: FileReader, options: ReadOptions): SyntaxTree | undefined {
+  const abridgement = file.abridged?.() ?? abridgeFile(file, options);
+  if (!abridgement) return undefined;
+  const source = new AbridgedSource(nameOf(options), abridgement, file);
+  const parser = expanderFor(source, options).parser(source);
+  const tree = unlessFaulty(() => parser.file());
+  return parser.lexer.omissions.size === 0 ? tree : undefined;
 }
 
 export function openInput(input: Input, options: ReadOptions): Opened {

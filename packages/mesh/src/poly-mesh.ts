@@ -34,6 +34,7 @@ export class PolyMesh implements MeshParts {
 
   #faceGeometry?: FaceGeometry;
   #cellGeometry?: CellGeometry;
+  #boundaryCentres?: Float64Array;
   #bounds?: Bounds;
   #cellFaces?: CompactList;
   #tree?: CellTree;
@@ -66,6 +67,14 @@ export class PolyMesh implements MeshParts {
 
   get faceCentres(): Float64Array {
     return this.#measureFaces().centres;
+  }
+
+  /** The centres of the faces from `nInternalFaces` on. Unlike `faceCentres`, they do not measure the other faces. */
+  get boundaryFaceCentres(): Float64Array {
+    const { points, faces, nInternalFaces } = this;
+    return (this.#boundaryCentres ??=
+      this.#faceGeometry?.centres.subarray(3 * nInternalFaces) ??
+      faceGeometry(points, { offsets: faces.offsets.subarray(nInternalFaces), values: faces.values }).centres);
   }
 
   /** Vectors as long as the face's area, pointing out of its owner. */

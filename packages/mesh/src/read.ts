@@ -1,6 +1,6 @@
 import { type Dictionary, type FoamFile, read, type Reader, SpumeError, type TokenStream } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
-import type { FaceZone, MeshShape, PolyPatch, Zone, ZoneKind } from "./parts.js";
+import type { DeferredParts, FaceZone, MeshShape, PolyPatch, Zone, ZoneKind } from "./parts.js";
 import { PolyMesh } from "./poly-mesh.js";
 
 /**
@@ -34,16 +34,23 @@ export function readPolyMesh(
     points: required("points", (tokens) => tokens.scalars({ width: 3 })),
     faces: required("faces", (tokens) => tokens.labelLists()),
   });
-  const parts = {
-    ...(defer ? { shape } : shape()),
+  const topology = (): Omit<DeferredParts, "shape"> => ({
     owner: required("owner", (tokens) => tokens.labels()),
     neighbour: withoutPadding(required("neighbour", (tokens) => tokens.labels())),
     patches: required("boundary", readPatches),
     cellZones: optional("cellZones", namedEntries(zoneReader("cell"))),
     faceZones: optional("faceZones", namedEntries(readFaceZone)),
     pointZones: optional("pointZones", namedEntries(zoneReader("point"))),
-  };
-  return new PolyMesh(parts, directory);
+  });
+  // Faces come last, to give time to a handler that reads them ahead; but their faults come first.
+  let rest: Omit<DeferredParts, "shape">;
+  try {
+    rest = topology();
+  } catch (error) {
+    shape();
+    throw error;
+  }
+  return new PolyMesh(defer ? { ...rest, shape } : { ...rest, ...shape() }, directory);
 }
 
 /** Reads the body of a `boundary` file alone. */

@@ -1,5 +1,6 @@
 // Numbers in single precision, and as text straight into bytes.
 import type { Labels } from "./geometry/parts.js";
+import type { ReusedMemory } from "./reused-memory.js";
 
 const largestSingle = 3.4028234663852886e38;
 const [space, plus, minus, dot, zero, letterE] = [32, 43, 45, 46, 48, 101];
@@ -12,10 +13,11 @@ export function singles(
   width: number,
   components: readonly number[],
   chosen?: Labels,
+  memory?: ReusedMemory,
 ): Float32Array {
   const count = chosen ? chosen.length : data.length / width;
   const step = components.length;
-  const out = new Float32Array(count * step);
+  const out = memory ? new Float32Array(memory(4 * count * step), 0, count * step) : new Float32Array(count * step);
   const isPlainCopy = !chosen && step === width && components.every((component, at) => component === at);
   if (isPlainCopy) copyComponent(data, 1, 0, undefined, out, 0, 1);
   else for (let c = 0; c < step; c++) copyComponent(data, width, components[c], chosen, out, c, step);

@@ -5,7 +5,8 @@ import type { Dataset } from "./export-source.js";
 
 /** A field of a saved time. Each call of `read` reads its file, so hold one field at once. */
 export type ExportField = { readonly name: string } & (
-  | { readonly location: "vol"; read(): VolField }
+  /** `allocate` may give the memory for its values, so that one field after another can have the same. */
+  | { readonly location: "vol"; read(allocate?: (byteLength: number) => ArrayBuffer): VolField }
   /** A file with values for cells alone. The boundary is given those of its cells. */
   | { readonly location: "internal"; read(): VolField }
   | { readonly location: "surface"; read(): SurfaceField }

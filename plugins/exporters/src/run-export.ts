@@ -23,6 +23,7 @@ export async function runExport(exporter: Exporter, runtime: Runtime): Promise<n
   const { folder: usual = exporter.typeName, extensions } = (exporter.constructor as typeof Exporter).traits;
   const regions = selectRegions(runtime.files, params);
   const times = chosenTimes(runtime, params);
+  runtime.files.readAhead?.(`constant/${regionFolder(regions[0])}polyMesh/faces`);
   const snapshots = new Snapshots(runtime, params);
   const output = new OutputFolder(runtime.files, params.name ?? usual);
   if (exporter.replaces && output.name !== usual) output.requireExport(extensions);

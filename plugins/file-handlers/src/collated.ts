@@ -34,6 +34,7 @@ abstract class Threaded extends OnDisk {
   }
 
   override dispose(): void {
+    super.dispose();
     const writer = this.#writer;
     this.#writer = undefined;
     writer?.close();

@@ -74,7 +74,7 @@ export class Disk {
   }
 
   /** It reads one version of the file. Once closed, it finds nothing in a file that has changed. */
-  openReader(file: string): FileReader | undefined {
+  openReader(file: string): (FileReader & { readonly version: string }) | undefined {
     const open = (): number | undefined => this.#ifPresent("read", file, (full) => fs.openSync(full, forReading));
     let descriptor = open();
     if (descriptor === undefined) return undefined;
@@ -91,7 +91,7 @@ export class Disk {
       const opened = descriptor;
       return opened === undefined ? 0 : this.#attempt("read", file, () => fill(opened, into, position));
     };
-    if (status.isFile()) return { size: status.size, read, close };
+    if (status.isFile()) return { size: status.size, version: versionOf(status), read, close };
     close();
     return undefined;
   }

@@ -1,10 +1,16 @@
+import { availableParallelism } from "node:os";
 import { FileHandler, type FileStatus } from "@spume/core";
 import { SpumeError, type ByteSink, type FileReader } from "@spume/dictionary";
 import { Disk } from "./disk.js";
+import { ReadAhead } from "./read-ahead.js";
+
+/** A smaller file is read in less time than a thread takes to start. */
+const smallestReadAhead = 2 ** 25;
 
 /** The base of the handlers that keep a case in its directory. They differ only in how ranks share the work. */
 export abstract class OnDisk extends FileHandler {
   readonly #disk = new Disk(this.context.runtime.directory, (found, options) => new SpumeError(found, options));
+  readonly #ahead = new Map<string, ReadAhead>();
 
   stat(file: string): FileStatus | undefined {
     return this.diskFor(file).stat(file);
@@ -25,7 +31,26 @@ export abstract class OnDisk extends FileHandler {
   override openReader(file: string): FileReader | undefined {
     // A subclass that changes what is read must not be bypassed.
     const isPlain = this.readBytes === OnDisk.prototype.readBytes && this.readPart === OnDisk.prototype.readPart;
-    return isPlain ? this.diskFor(file).openReader(file) : undefined;
+    const reader = isPlain ? this.diskFor(file).openReader(file) : undefined;
+    const ahead = this.#ahead.get(file);
+    this.#ahead.delete(file);
+    if (reader && ahead) return { ...reader, abridged: () => ahead.take(reader.version) };
+    ahead?.cancel();
+    return reader;
+  }
+
+  override readAhead(file: string): boolean {
+    if (this.#ahead.has(file)) return true;
+    const { directory, communicator } = this.context.runtime;
+    const reader = this.openReader(file);
+    reader?.close?.();
+    if (!reader || reader.size < smallestReadAhead || availableParallelism() <= communicator.size) return false;
+    this.#ahead.set(file, new ReadAhead(directory, file));
+    return true;
+  }
+
+  override dispose(): void {
+    for (const ahead of this.#ahead.values()) ahead.cancel();
   }
 
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {

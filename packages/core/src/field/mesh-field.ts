@@ -19,6 +19,8 @@ export interface FieldExpectation<S extends string> {
   readonly units?: Units;
   /** Whether each write time writes it. Default: yes. */
   readonly write?: boolean;
+  /** May give the memory for its values, so that one field after another can have the same. */
+  readonly allocate?: (byteLength: number) => ArrayBuffer | undefined;
 }
 
 /** What volume and surface fields share: a mesh, values on each patch, earlier time levels, and a file. */
@@ -154,7 +156,7 @@ export function openField<S extends string>(
   expected: FieldExpectation<S>,
 ): OpenedField<S> {
   const { runtime } = mesh;
-  const room = new FieldRoom(mesh, layout);
+  const room = new FieldRoom(mesh, layout, expected.allocate);
   const file = runtime.files.read(startFile(mesh, name), `The field ${name} is read from it.`, room);
   const type = fieldTypeOf(file, layout.location, expected.shape, { runtime });
   const dictionary = file.dictionary();

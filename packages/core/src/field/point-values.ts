@@ -86,12 +86,17 @@ function sharesOf(mesh: FvMesh): Shares {
   const sums = new Float64Array(poly.nPoints);
   weigh(shares, 0, poly.cellCentres, poly.points, sums);
   for (const { context, start, size } of mesh.uncoupledPatches) {
-    const centres = poly.faceCentres.subarray(3 * context.poly.start, 3 * (context.poly.start + size));
+    const from = 3 * (context.poly.start - nInternalFaces);
+    const centres = poly.boundaryFaceCentres.subarray(from, from + 3 * size);
     weigh(shares, nCells + start - nInternalFaces, centres, poly.points, sums);
   }
   mesh.cached(sharedPoints).sum(sums, Shape.scalar);
-  for (let at = 0; at < weights.length; at++) weights[at] /= sums[points[at]];
+  normalise(shares, sums);
   return shares;
+}
+
+function normalise({ points, weights }: Shares, sums: Float64Array): void {
+  for (let at = 0; at < weights.length; at++) weights[at] /= sums[points[at]];
 }
 
 function spreadOne(
@@ -131,12 +136,14 @@ function spreadThree(
 /**
  * A volume field's values at the points of its mesh, by inverse distance: from the boundary faces around a point of an
  * uncoupled patch, and otherwise from the cells around it, on every side of coupled patches. Every rank must call it.
+ * The values go to the start of `into`, if that is given.
  */
-export function pointValues<S extends string>(field: VolField<S>): Field<S> {
+export function pointValues<S extends string>(field: VolField<S>, into?: Float64Array): Field<S> {
   const { mesh, name, shape, dimensions } = field;
   const { width } = shape;
   const shares = mesh.cached(sharesOf);
-  const data = new Float64Array(mesh.poly.nPoints * width);
+  const length = mesh.poly.nPoints * width;
+  const data = into?.subarray(0, length).fill(0) ?? new Float64Array(length);
   let component = 0;
   for (; component + 3 <= width; component += 3) spreadThree(shares, field.data, width, component, data);
   for (; component < width; component++) spreadOne(shares, field.data, width, component, data);

@@ -90,6 +90,9 @@ export abstract class FileHandler extends defineFamily({
    */
   openReader?(file: string): FileReader | undefined;
 
+  /** A hint that a file will soon be parsed. Says whether work on it has begun, which other work had better precede. */
+  readAhead?(file: string): boolean;
+
   /** Makes changes in order, and keeps their bytes. A handler that does so in the background overrides `flush` too. */
   commit(changes: readonly FileChange[]): void {
     for (const change of changes) {

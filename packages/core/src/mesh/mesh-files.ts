@@ -46,6 +46,7 @@ export function readMesh(
   const topology = instanceOf("faces") ?? "constant";
   // Points and faces are most of a mesh's files, and much of what is done at saved times needs neither.
   const defer = runtime.time.isSaved && ["faces", "points"].every(instanceOf);
+  if (!defer) runtime.files.readAhead?.(`${topology}/${folder}/faces`);
   const elsewhere = new Map(["points", "boundary"].map((name) => [name, instanceOf(name)]));
   const open = (name: string): FoamFile | undefined =>
     runtime.files.find(`${elsewhere.get(name) ?? topology}/${folder}/${name}`);

@@ -15,18 +15,21 @@ export interface Omission {
   readonly values: PackedValues;
 }
 
+/** A file's long lists, and the text around them. It is plain data, which one thread can pass to another. */
+export interface Abridgement {
+  readonly bytes: Uint8Array;
+  readonly omissions: readonly Omission[];
+}
+
 /** A file without the contents of its long lists. They are read again only if a message needs a place among them. */
 export class AbridgedSource extends Source {
+  readonly omissions: readonly Omission[];
   readonly #file: FileReader;
   #whole: Source | undefined;
 
-  constructor(
-    name: string,
-    bytes: Uint8Array,
-    readonly omissions: readonly Omission[],
-    file: FileReader,
-  ) {
+  constructor(name: string, { bytes, omissions }: Abridgement, file: FileReader) {
     super(name, bytes);
+    this.omissions = omissions;
     this.#file = file;
   }
 

@@ -1,6 +1,6 @@
 // Reads a large file's long lists straight into arrays, and keeps only the text around them. Lists are found by their
 // looks alone, so the result counts only if the parser then meets each one, and expects the same of it.
-import { AbridgedSource, type Omission } from "../input/abridged-source.js";
+import type { Abridgement, Omission } from "../input/abridged-source.js";
 import type { FileReader } from "../input/file-reader.js";
 import { decodeText } from "../input/text.js";
 import type { ReadOptions } from "../options.js";
@@ -54,10 +54,9 @@ function rawList(file: FileReader, from: number, count: number, layout: Layout, 
 /** Undefined if the file has no long lists, or one that is not in order. */
 export function abridge(
   file: FileReader,
-  name: string,
   format: DataFormat,
   options: ReadOptions,
-): AbridgedSource | undefined {
+): Abridgement | undefined {
   const { listElement, allocate } = options;
   const text = new Uint8Array(mostText + pieceLength);
   const omissions: Omission[] = [];
@@ -84,11 +83,11 @@ export function abridge(
   }
   return finish();
 
-  function finish(): AbridgedSource | undefined {
+  function finish(): Abridgement | undefined {
     if (omissions.length === 0) return undefined;
     const bytes = new Uint8Array(file.size - omitted);
     bytes.set(text.subarray(0, size));
     const length = size + file.read(bytes.subarray(size), size + omitted);
-    return new AbridgedSource(name, bytes.subarray(0, length), omissions, file);
+    return { bytes: bytes.subarray(0, length), omissions };
   }
 }

@@ -149,8 +149,11 @@ export const overScalar: Kernel = (out, a, aStep, b, bStep, width) => {
 export function repeat(out: Float64Array, value: ArrayLike<number>): void {
   const width = value.length;
   if (width === 1) return void out.fill(value[0]);
+  // A stretch that stays in the processor's cache, and then copies of it.
+  const stretch = Math.min(out.length, 512 * width);
   for (let c = 0; c < width; c++) {
     const component = value[c];
-    for (let i = c; i < out.length; i += width) out[i] = component;
+    for (let i = c; i < stretch; i += width) out[i] = component;
   }
+  for (let at = stretch; at < out.length; at += stretch) out.copyWithin(at, 0, stretch);
 }

@@ -8,6 +8,7 @@ import type { Dataset } from "../export-source.js";
 import { valuesOnFaces } from "../geometry/face-values.js";
 import { range, surfaceOf } from "../geometry/parts.js";
 import { fileName, regionFolder, StepNumbers } from "../names.js";
+import { reusedMemory } from "../reused-memory.js";
 import type { Step } from "./case-file.js";
 import { EnsightCase } from "./case.js";
 import type { EnsightOptions } from "./command.js";
@@ -34,6 +35,7 @@ export class EnsightWriter implements ExportWriter {
   readonly #regions = new Map<string, Region>();
   readonly #surfaces = new Map<string, { readonly out: EnsightCase; arrays?: readonly ArrayBufferView[] }>();
   readonly #skipped: string[] = [];
+  readonly #fieldMemory = reusedMemory();
   #count = 0;
 
   constructor(job: ExportJob, options: EnsightOptions) {
@@ -120,7 +122,7 @@ export class EnsightWriter implements ExportWriter {
     if (field.location === "surface") return undefined;
     if (field.location === "point") return this.#options.noPointData ? undefined : atNodes(field.read());
     const { nodeValues, nearCellValue } = this.#options;
-    const values: VolField = field.read();
+    const values: VolField = field.read(this.#fieldMemory);
     if (nodeValues) return atNodes(pointValues(nearCellValue ? behindPatches(values) : values));
     const of: Values["of"] = ({ faces }) => (faces ? valuesOnFaces(values, faces, nearCellValue) : values.data);
     return { shape: values.shape, per: "element", of };

@@ -95,12 +95,12 @@ function classify(mesh: PolyMesh): CellShapes {
   return { kinds, corners, cellFaces };
 }
 
-/** By a mesh's faces, which stay the same object while only its points move. */
-const known = new WeakMap<CompactList, CellShapes>();
+/** By a mesh's owners, which stay the same object while only its points move. */
+const known = new WeakMap<Int32Array, CellShapes>();
 
 export function cellShapes(mesh: PolyMesh): CellShapes {
-  const shapes = known.get(mesh.faces) ?? classify(mesh);
-  known.set(mesh.faces, shapes);
+  const shapes = known.get(mesh.owner) ?? classify(mesh);
+  known.set(mesh.owner, shapes);
   return shapes;
 }
 

@@ -15,7 +15,8 @@ function boundaryNumbers({ poly, patches }: FvMesh): Int32Array {
 export function valuesOnFaces(field: VolField, faces: Int32Array, nearCell = false): Float64Array {
   const { mesh, data } = field;
   const { width } = field.shape;
-  const { nInternalFaces, nTwoSidedFaces, neighbour } = mesh;
+  const { nCells, nInternalFaces, nTwoSidedFaces } = mesh;
+  const { owner, neighbour } = mesh.poly;
   const numbers = mesh.cached(boundaryNumbers);
   const values = new Float64Array(faces.length * width);
   // Asked for only if needed, since they take all of the mesh's geometry.
@@ -23,8 +24,8 @@ export function valuesOnFaces(field: VolField, faces: Int32Array, nearCell = fal
   for (let i = 0; i < faces.length; i++) {
     const isInternal = faces[i] < nInternalFaces;
     const face = isInternal ? faces[i] : nearCell ? -1 : numbers[faces[i] - nInternalFaces];
-    const own = width * mesh.poly.owner[faces[i]];
-    const far = face < 0 ? own : width * neighbour[face];
+    const own = width * owner[faces[i]];
+    const far = face < 0 ? own : width * (isInternal ? neighbour[face] : nCells + face - nInternalFaces);
     const weight = face >= 0 && face < nTwoSidedFaces ? (weights ??= mesh.weights.data)[face] : 0;
     for (let c = 0; c < width; c++) {
       values[i * width + c] = weight === 0 ? data[far + c] : weight * data[own + c] + (1 - weight) * data[far + c];
@@ -44,14 +45,14 @@ export function surfaceValues({ mesh, data, shape: { width } }: SurfaceField, fa
   return values;
 }
 
-/** For each corner of a surface's faces, the face's share in that point: by inverse distance from its centre. */
+/** For each corner of some boundary faces, the face's share in that point: by inverse distance from its centre. */
 export function cornerWeights({ poly }: FvMesh, { faces, points, polygons }: Surface): Float64Array {
-  const { faceCentres: centres, points: positions } = poly;
+  const { boundaryFaceCentres: centres, points: positions, nInternalFaces } = poly;
   const { offsets, values } = polygons;
   const weights = new Float64Array(values.length);
   const sums = new Float64Array(points.length);
   for (let i = 0; i < faces.length; i++) {
-    for (let at = offsets[i], centre = 3 * faces[i]; at < offsets[i + 1]; at++) {
+    for (let at = offsets[i], centre = 3 * (faces[i] - nInternalFaces); at < offsets[i + 1]; at++) {
       const point = 3 * points[values[at]];
       const x = positions[point] - centres[centre];
       const y = positions[point + 1] - centres[centre + 1];

@@ -3,6 +3,7 @@ import type { Shape } from "@spume/fields";
 import type { CompactList } from "@spume/mesh";
 import { putInteger, putShortest, singles, textPieces, type Chunk } from "../bytes.js";
 import type { Labels } from "../geometry/parts.js";
+import type { ReusedMemory } from "../reused-memory.js";
 
 export type Chunks = readonly Chunk[];
 export type Numbers = Float32Array | Int32Array | Uint8Array;
@@ -77,7 +78,7 @@ export function asText(values: Numbers): Uint8Array[] {
 }
 
 /** The chosen values of a field. VTK has a symmetric tensor's diagonal first, then xy, yz and xz. */
-export function dataArray(name: string, shape: Shape, data: Float64Array, chosen?: Labels): DataArray {
+export function dataArray(name: string, shape: Shape, data: Float64Array, chosen?: Labels, memory?: ReusedMemory): DataArray {
   const { width } = shape;
   if (shape.integer) {
     const values = new Int32Array(chosen ? chosen.length * width : data.length);
@@ -87,7 +88,7 @@ export function dataArray(name: string, shape: Shape, data: Float64Array, chosen
     return { name, width, values };
   }
   const components = shape.name === "symmTensor" ? [0, 3, 5, 1, 4, 2] : shape.components.map((_, at) => at);
-  return { name, width, values: singles(data, width, components, chosen) };
+  return { name, width, values: singles(data, width, components, chosen, memory) };
 }
 
 export const positions = (points: Float64Array, chosen?: Labels): Float32Array => singles(points, 3, [0, 1, 2], chosen);

@@ -3,6 +3,7 @@ import { pointValues, type FvMesh, type SurfaceField, type VolField } from "@spu
 import { Shape, type Field } from "@spume/fields";
 import { cornerWeights, spreadToPoints, surfaceValues, valuesOnFaces } from "../geometry/face-values.js";
 import { range, surfaceOf, volumeOf, type Labels } from "../geometry/parts.js";
+import { reusedMemory, type ReusedMemory } from "../reused-memory.js";
 import type { VtkOptions } from "./command.js";
 import { dataArray, positions, type DataArray, type Geometry } from "./encoding.js";
 import { gridOf, withCentres } from "./grid.js";
@@ -31,13 +32,22 @@ export function volumePiece(mesh: FvMesh, chosen: Labels, options: VtkOptions): 
   const volume = volumeOf(poly, chosen);
   const { points } = volume;
   const { cells, sources, split } = gridOf(poly, volume, options.polyDecomp);
+  // An array is done with by the next time, when that of the same name can have its memory.
+  const memories = new Map<string, ReusedMemory>();
+  const memoryOf = (key: string): ReusedMemory => {
+    const memory = memories.get(key) ?? reusedMemory();
+    memories.set(key, memory);
+    return memory;
+  };
   const onPoints = (name: string, { shape, data }: Pick<Field, "shape" | "data">, inCells?: Float64Array): DataArray =>
     split.length === 0
-      ? dataArray(name, shape, data, points)
+      ? dataArray(name, shape, data, points, inCells && memoryOf(`point ${name}`))
       : dataArray(name, shape, withCentres(poly, points, split, shape.width, data, inCells));
+  const interpolated = (field: VolField): Field =>
+    pointValues(field, new Float64Array(memoryOf("interpolated")(8 * poly.nPoints * field.shape.width)));
   const vol = (name: string, field: VolField): Arrays => ({
-    cell: dataArray(name, field.shape, field.internal.data, sources),
-    point: !options.noPointData && onPoints(name, pointValues(field), field.data),
+    cell: dataArray(name, field.shape, field.internal.data, sources, memoryOf(`cell ${name}`)),
+    point: !options.noPointData && onPoints(name, interpolated(field), field.data),
   });
   function pointIds(): DataArray {
     const own = points ?? range(0, poly.nPoints);

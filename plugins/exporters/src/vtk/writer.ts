@@ -4,6 +4,7 @@ import type { ExportField, ExportJob, ExportWriter, Snapshot } from "../export-j
 import type { Dataset } from "../export-source.js";
 import { range, surfaceOf } from "../geometry/parts.js";
 import { fileName, regionFolder, StepNumbers } from "../names.js";
+import { reusedMemory, type ReusedMemory } from "../reused-memory.js";
 import type { VtkOptions } from "./command.js";
 import { dataArray, positions, type Encoded, type Encoding, type FileContents } from "./encoding.js";
 import { outputsOf, type Output } from "./layout.js";
@@ -18,7 +19,7 @@ function once<T>(make: () => T): () => T {
 }
 
 /** What a field adds to any piece. Its file is read when the first piece takes it, if one does. */
-function offer(field: ExportField): (piece: Piece) => Arrays | undefined {
+function offer(field: ExportField, memory: ReusedMemory): (piece: Piece) => Arrays | undefined {
   const { name } = field;
   if (field.location === "surface") {
     const read = once(() => field.read());
@@ -28,7 +29,7 @@ function offer(field: ExportField): (piece: Piece) => Arrays | undefined {
     const read = once(() => field.read());
     return (piece) => piece.atPoints?.(name, read());
   }
-  const read = once(() => field.read());
+  const read = once(() => field.read(memory));
   return (piece) => piece[field.location]?.(name, read());
 }
 
@@ -40,6 +41,7 @@ export class VtkWriter implements ExportWriter {
   readonly #stem: string;
   readonly #numbers = new StepNumbers();
   readonly #outputs = new WeakMap<FvMesh, Output[]>();
+  readonly #fieldMemory = reusedMemory();
   #number = 0;
 
   constructor(job: ExportJob, options: VtkOptions) {
@@ -79,7 +81,7 @@ export class VtkWriter implements ExportWriter {
       }
     };
     gather((piece) => piece);
-    for (const field of snapshot.fields) gather(offer(field));
+    for (const field of snapshot.fields) gather(offer(field, this.#fieldMemory));
 
     const folder = regionFolder(mesh.region);
     const stepFolder = `${folder}${this.#stem}_${this.#number}/`;

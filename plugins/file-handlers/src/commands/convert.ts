@@ -34,7 +34,7 @@ export class Convert extends CaseCommand.define({
       const digits = { precision: precision ?? time.writeFormat.precision, rewritesText: precision !== undefined };
       const converter = new Converter(runtime, { format, compress, ...digits });
       this.#checkRegion(files);
-      if (!parallel) for (const instance of this.#instances(files, [""])) converter.inPlace(instance);
+      if (!parallel) converter.inPlace(this.#instances(files, [""]));
       this.#convertProcessors(runtime, converter);
       files.flush();
       const { converted, failed } = converter;
@@ -80,7 +80,7 @@ export class Convert extends CaseCommand.define({
     const sources = found.filter((name) => !wanted.includes(name));
     const kept = found.filter((name) => wanted.includes(name));
     const instances = this.#instances(files, found);
-    for (const instance of instances) for (const directory of kept) converter.inPlace(`${directory}/${instance}`);
+    converter.inPlace(instances.flatMap((instance) => kept.map((directory) => `${directory}/${instance}`)));
     if (sources.length === 0) return;
     const ranks = files.forRanks(count);
     for (const instance of instances) converter.move(instance, sources, ranks, wanted[0].startsWith("processors"));

@@ -54,13 +54,22 @@ export class Converter {
     this.#target = target;
   }
 
-  /** Converts everything below a directory, where it lies. */
-  inPlace(directory: string): void {
+  /** Converts everything below some directories, where it lies. */
+  inPlace(directories: readonly string[]): void {
     const { files } = this.#runtime;
-    for (const rest of new Set([...filesWithin(files, directory)].map(plainName))) {
-      const file = `${directory}/${rest}`;
-      this.#attempt(() => this.#convertInPlace(file));
+    /** Faces are the largest file by far, so one lot waits until the end, while another thread reads it. */
+    let last: (() => void) | undefined;
+    for (const directory of directories) {
+      for (const rest of new Set([...filesWithin(files, directory)].map(plainName))) {
+        const file = `${directory}/${rest}`;
+        this.#attempt(() => {
+          const convert = this.#conversionOf(file);
+          if (convert && !last && file.endsWith("/faces") && files.readAhead?.(file)) last = convert;
+          else convert?.();
+        });
+      }
     }
+    if (last) this.#attempt(last);
   }
 
   /** Moves an instance from some processor directories to the ranks' handlers, converting it on the way. */
@@ -84,21 +93,24 @@ export class Converter {
     for (const directory of present) files.removeTogether(directory);
   }
 
-  #convertInPlace(file: string): void {
+  /** Undefined if the header shows that there is nothing to do. */
+  #conversionOf(file: string): (() => void) | undefined {
     const { files } = this.#runtime;
     const [plain, packed] = [file, `${file}.gz`].map((name) => files.stat(name) !== undefined);
     const header = dataHeader(file, files.readPart(plain ? file : `${file}.gz`, 0, 2 ** 16) ?? new Uint8Array());
-    if (!header) return;
+    if (!header) return undefined;
     const isCollated = header.className === "decomposedBlockData";
     const compress = this.#target.compress && !isCollated;
     const isStoredRight = plain !== compress && packed === compress;
-    if (!isCollated && isStoredRight && !this.#differs(header)) return;
+    if (!isCollated && isStoredRight && !this.#differs(header)) return undefined;
     const bytes = (): Uint8Array => files.readExpanded(file) ?? new Uint8Array();
     const open = (): Uint8Array | FileReader => files.openReader?.(file) ?? bytes();
+    return () => {
     const chunks = isCollated ? this.#recollated(file, bytes()) : this.#reformatted(file, header, open);
     if (!chunks && isStoredRight) return;
     put(files, file, chunks ?? [bytes()], compress);
     this.converted++;
+    };
   }
 
   #differs({ dictionary }: Header): boolean {
