@@ -1,3 +1,4 @@
+export type { CellShapes } from "./cell-shapes.js";
 export { cutMesh, type MeshCut } from "./cut.js";
 export { faceGeometry, type FaceGeometry } from "./geometry.js";
 export type {

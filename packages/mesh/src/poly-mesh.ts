@@ -1,5 +1,7 @@
 import { didYouMean, SpumeError } from "@spume/dictionary";
 import { BitSet } from "@spume/fields";
+import { facesOfCells } from "./cell-faces.js";
+import { findCellShapes, type CellShapes } from "./cell-shapes.js";
 import { boundsOf, type CellGeometry, cellGeometry, type FaceGeometry, faceGeometry } from "./geometry.js";
 import { cellGeometryAlone } from "./geometry-by-cell.js";
 import type {
@@ -16,6 +18,16 @@ import type {
 import { CellTree } from "./search/cell-tree.js";
 import { cellContains, findFanBase } from "./search/tetrahedra.js";
 import { validateShape, validateTopology } from "./validation.js";
+
+/** What does not depend on where the points are. */
+interface Connections {
+  readonly neighbour: Int32Array;
+  readonly cellFaces: CompactList;
+  shapes?: { readonly faces: CompactList; readonly found: CellShapes };
+}
+
+/** By a mesh's owners, so that one whose points have moved finds those of the mesh before. */
+const knownConnections = new WeakMap<Int32Array, Connections>();
 
 /** A mesh of any polyhedra. Geometry is worked out when first asked for; no array may be changed afterwards. */
 export class PolyMesh implements MeshParts {
@@ -36,7 +48,7 @@ export class PolyMesh implements MeshParts {
   #cellGeometry?: CellGeometry;
   #boundaryCentres?: Float64Array;
   #bounds?: Bounds;
-  #cellFaces?: CompactList;
+  #connections?: Connections;
   #tree?: CellTree;
   /** One more than each face's base, or 0 until it is asked for. */
   #fanBases?: Uint16Array;
@@ -96,7 +108,14 @@ export class PolyMesh implements MeshParts {
 
   /** The faces of each cell: those that it owns, then the others, each in ascending order. */
   get cellFaces(): CompactList {
-    return (this.#cellFaces ??= facesOfCells(this));
+    return (this.#connections ?? this.#connect()).cellFaces;
+  }
+
+  get cellShapes(): CellShapes {
+    const known = this.#connections ?? this.#connect();
+    const { faces } = this;
+    if (known.shapes?.faces !== faces) known.shapes = { faces, found: findCellShapes(this, known.cellFaces) };
+    return known.shapes.found;
   }
 
   /** The cell that holds a point, or -1. A point on a face or edge goes to the lowest of the cells that meet there. */
@@ -149,6 +168,14 @@ export class PolyMesh implements MeshParts {
     });
   }
 
+  #connect(): Connections {
+    const { owner, neighbour, nCells } = this;
+    const known = knownConnections.get(owner);
+    this.#connections = known?.neighbour === neighbour ? known : { neighbour, cellFaces: facesOfCells(this, nCells) };
+    knownConnections.set(owner, this.#connections);
+    return this.#connections;
+  }
+
   #measureFaces(): FaceGeometry {
     return (this.#faceGeometry ??= faceGeometry(this.points, this.faces));
   }
@@ -156,8 +183,8 @@ export class PolyMesh implements MeshParts {
   #measureCells(): CellGeometry {
     // Both ways give the same numbers. An export has the cells' faces already, and may never want all faces' geometry.
     return (this.#cellGeometry ??=
-      this.#cellFaces && !this.#faceGeometry
-        ? cellGeometryAlone(this, this.#cellFaces)
+      this.#connections && !this.#faceGeometry
+        ? cellGeometryAlone(this, this.cellFaces)
         : cellGeometry(this, this.nCells, this.#measureFaces()));
   }
 }
@@ -167,26 +194,4 @@ function unknownZone(kind: ZoneKind, name: string, zones: readonly Zone[]): Spum
   const known = names.length > 0 ? `Its ${kind} zones are: ${names.join(", ")}.` : `It has no ${kind} zones.`;
   const message = `The mesh has no ${kind} zone "${name}"`;
   return new SpumeError({ code: "unknown-zone", message, fix: didYouMean(name, names) ?? known });
-}
-
-function facesOfCells({ owner, neighbour, nCells }: PolyMesh): CompactList {
-  // Shifted by one place, each start serves as its cell's cursor, and ends as the next cell's start.
-  const offsets = new Int32Array(nCells + 2);
-  for (const cells of [owner, neighbour]) countFaces(cells, offsets.subarray(2));
-  accumulate(offsets);
-  const values = new Int32Array(owner.length + neighbour.length);
-  for (const cells of [owner, neighbour]) placeFaces(cells, offsets.subarray(1), values);
-  return { offsets: offsets.subarray(0, nCells + 1), values };
-}
-
-function countFaces(cells: Int32Array, counts: Int32Array): void {
-  for (let face = 0; face < cells.length; face++) counts[cells[face]]++;
-}
-
-function accumulate(counts: Int32Array): void {
-  for (let at = 0, sum = 0; at < counts.length; at++) counts[at] = sum += counts[at];
-}
-
-function placeFaces(cells: Int32Array, next: Int32Array, faces: Int32Array): void {
-  for (let face = 0; face < cells.length; face++) faces[next[cells[face]]++] = face;
 }

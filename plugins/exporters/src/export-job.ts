@@ -4,14 +4,15 @@ import type { Field } from "@spume/fields";
 import type { Dataset } from "./export-source.js";
 
 /** A field of a saved time. Each call of `read` reads its file, so hold one field at once. */
-export type ExportField = { readonly name: string } & (
+export type ExportField = { readonly name: string } &
   /** `allocate` may give the memory for its values, so that one field after another can have the same. */
-  | { readonly location: "vol"; read(allocate?: (byteLength: number) => ArrayBuffer): VolField }
-  /** A file with values for cells alone. The boundary is given those of its cells. */
-  | { readonly location: "internal"; read(): VolField }
-  | { readonly location: "surface"; read(): SurfaceField }
-  | { readonly location: "point"; read(): Field }
-);
+  (
+    | { readonly location: "vol"; read(allocate?: (byteLength: number) => ArrayBuffer): VolField }
+    /** A file with values for cells alone. The boundary is given those of its cells. */
+    | { readonly location: "internal"; read(): VolField }
+    | { readonly location: "surface"; read(): SurfaceField }
+    | { readonly location: "point"; read(): Field }
+  );
 
 /** One region at one time, as far as the options select it. */
 export interface Snapshot {

@@ -13,7 +13,10 @@ function read(): void {
   if (!abridgement) return;
   const arrays = abridgement.omissions.flatMap(({ values }) => [values.data, values.offsets ?? []].flat());
   const result: ReaderResult = { version: reader.version, abridgement };
-  port.postMessage(result, arrays.map(({ buffer }) => buffer as ArrayBuffer));
+  port.postMessage(
+    result,
+    arrays.map(({ buffer }) => buffer as ArrayBuffer),
+  );
 }
 
 if (Atomics.compareExchange(state, 0, ReadState.waiting, ReadState.reading) === ReadState.waiting) {

@@ -52,11 +52,7 @@ function rawList(file: FileReader, from: number, count: number, layout: Layout, 
 }
 
 /** Undefined if the file has no long lists, or one that is not in order. */
-export function abridge(
-  file: FileReader,
-  format: DataFormat,
-  options: ReadOptions,
-): Abridgement | undefined {
+export function abridge(file: FileReader, format: DataFormat, options: ReadOptions): Abridgement | undefined {
   const { listElement, allocate } = options;
   const text = new Uint8Array(mostText + pieceLength);
   const omissions: Omission[] = [];

@@ -42,7 +42,13 @@ export function savedFields(mesh: FvMesh, wanted: (name: string) => boolean): Ex
       return [{ name, location: "internal", read: () => withBoundary(mesh, name, values("value", mesh.nCells)) }];
     }
     if (location === "vol") {
-      return [{ name, location, read: (allocate) => readAlone(mesh, name, () => VolField.read(mesh, name, { write: false, allocate })) }];
+      return [
+        {
+          name,
+          location,
+          read: (allocate) => readAlone(mesh, name, () => VolField.read(mesh, name, { write: false, allocate })),
+        },
+      ];
     }
     if (location !== "surface" || inner) return [];
     return [

@@ -1,14 +1,6 @@
 // The parts of an EnSight geometry: each has its own points, and a block of elements for each shape.
-import type { PolyMesh } from "@spume/mesh";
-import {
-  cellShapes,
-  hexahedron,
-  polyhedron,
-  prism,
-  putOutwardFace,
-  pyramid,
-  tetrahedron,
-} from "../geometry/cell-shapes.js";
+import type { CompactList, PolyMesh } from "@spume/mesh";
+import { hexahedron, polyhedron, prism, putOutwardFace, pyramid, tetrahedron } from "../geometry/cell-shapes.js";
 import { range, volumeOf, type Labels, type Surface } from "../geometry/parts.js";
 import { EnsightFile } from "./file.js";
 
@@ -47,15 +39,20 @@ function renumbered(points: Int32Array, numbers: Labels): Int32Array {
   return points;
 }
 
-function copyCorners(corners: Int32Array, cells: Int32Array, kind: number, points: Int32Array): Int32Array {
+function copyCorners(
+  { offsets, values }: CompactList,
+  cells: Int32Array,
+  kind: number,
+  points: Int32Array,
+): Int32Array {
   for (let i = 0, at = 0; at < points.length; i++) {
-    for (let from = 8 * cells[i], end = from + kind; from < end; from++) points[at++] = corners[from];
+    for (let from = offsets[cells[i]], end = from + kind; from < end; from++) points[at++] = values[from];
   }
   return points;
 }
 
 function writePolyhedra(out: EnsightFile, mesh: PolyMesh, cells: Int32Array, numbers: Labels): void {
-  const { offsets, values: faces } = cellShapes(mesh).cellFaces;
+  const { offsets, values: faces } = mesh.cellFaces;
   const faceCounts = cells.map((cell) => offsets[cell + 1] - offsets[cell]);
   const sizes = new Int32Array(faceCounts.reduce((sum, count) => sum + count, 0));
   let total = 0;
@@ -73,7 +70,7 @@ function writePolyhedra(out: EnsightFile, mesh: PolyMesh, cells: Int32Array, num
 }
 
 export function cellPart(number: number, name: string, mesh: PolyMesh, cells: Labels): Part {
-  const { kinds, corners } = cellShapes(mesh);
+  const { kinds, points: corners } = mesh.cellShapes;
   const { points, numbers } = volumeOf(mesh, cells);
   const types = { tetra4: tetrahedron, pyramid5: pyramid, penta6: prism, hexa8: hexahedron, nfaced: polyhedron };
   const blocks = Object.entries(types).map(([type, kind]): Block => {

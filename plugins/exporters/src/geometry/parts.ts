@@ -1,7 +1,6 @@
 // Pieces of a mesh, each with its own numbering of points.
 import type { BitSet } from "@spume/fields";
 import type { CompactList, PolyMesh } from "@spume/mesh";
-import { cellShapes } from "./cell-shapes.js";
 
 /** Labels in the whole mesh. Undefined stands for all, in order. */
 export type Labels = Int32Array | undefined;
@@ -55,14 +54,10 @@ export function surfaceOf(all: CompactList, nPoints: number, faces: Int32Array, 
 
 export function volumeOf(mesh: PolyMesh, cells: Labels): Volume {
   if (!cells) return { cells, points: undefined, numbers: undefined };
-  const { offsets, values } = mesh.faces;
-  const { cellFaces } = cellShapes(mesh);
+  const { offsets, values } = mesh.cellShapes.points;
   const numbers = new Int32Array(mesh.nPoints);
   for (let i = 0; i < cells.length; i++) {
-    for (let k = cellFaces.offsets[cells[i]]; k < cellFaces.offsets[cells[i] + 1]; k++) {
-      const face = cellFaces.values[k];
-      for (let v = offsets[face]; v < offsets[face + 1]; v++) numbers[values[v]] = 1;
-    }
+    for (let k = offsets[cells[i]]; k < offsets[cells[i] + 1]; k++) numbers[values[k]] = 1;
   }
   const points = new Int32Array(mesh.nPoints);
   let count = 0;

@@ -78,7 +78,13 @@ export function asText(values: Numbers): Uint8Array[] {
 }
 
 /** The chosen values of a field. VTK has a symmetric tensor's diagonal first, then xy, yz and xz. */
-export function dataArray(name: string, shape: Shape, data: Float64Array, chosen?: Labels, memory?: ReusedMemory): DataArray {
+export function dataArray(
+  name: string,
+  shape: Shape,
+  data: Float64Array,
+  chosen?: Labels,
+  memory?: ReusedMemory,
+): DataArray {
   const { width } = shape;
   if (shape.integer) {
     const values = new Int32Array(chosen ? chosen.length * width : data.length);

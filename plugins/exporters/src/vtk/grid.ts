@@ -1,6 +1,6 @@
 // A mesh's cells as those of VTK's unstructured grid.
-import type { PolyMesh } from "@spume/mesh";
-import { cellShapes, hexahedron, polyhedron, prism, putOutwardFace } from "../geometry/cell-shapes.js";
+import type { CompactList, PolyMesh } from "@spume/mesh";
+import { hexahedron, polyhedron, prism, putOutwardFace } from "../geometry/cell-shapes.js";
 import { range, type Labels, type Volume } from "../geometry/parts.js";
 import type { GridCells } from "./encoding.js";
 
@@ -47,7 +47,8 @@ function measure(
   mesh: PolyMesh,
   chosen: Labels,
 ): { corners: number; polyhedra: number; faces: number; faceCorners: number } {
-  const { kinds, cellFaces } = cellShapes(mesh);
+  const { kinds } = mesh.cellShapes;
+  const { cellFaces } = mesh;
   const { offsets } = mesh.faces;
   let [corners, polyhedra, faces, faceCorners] = [0, 0, 0, 0];
   for (let i = 0, count = chosen?.length ?? mesh.nCells; i < count; i++) {
@@ -63,19 +64,19 @@ function measure(
 }
 
 /** The corners of a mesh of hexahedra alone are VTK's list as they stand. */
-function hexahedralGrid(corners: Int32Array): Grid {
-  const types = new Uint8Array(corners.length / 8).fill(typeOfKind[hexahedron]);
-  const offsets = new Int32Array(types.length + 1);
-  for (let cell = 0; cell < offsets.length; cell++) offsets[cell] = 8 * cell;
-  return { cells: { types, offsets, values: corners }, sources: undefined, split: new Int32Array() };
+function hexahedralGrid({ offsets, values }: CompactList): Grid {
+  const types = new Uint8Array(offsets.length - 1).fill(typeOfKind[hexahedron]);
+  return { cells: { types, offsets, values }, sources: undefined, split: new Int32Array() };
 }
 
 /** With `splits`, a polyhedron becomes a pyramid or tetrahedron on each piece of each of its faces. */
 export function gridOf(mesh: PolyMesh, { cells: chosen, points, numbers }: Volume, splits: boolean): Grid {
-  const { kinds, corners, cellFaces } = cellShapes(mesh);
+  const { kinds, points: cellPoints } = mesh.cellShapes;
+  const { offsets: firstCorners, values: corners } = cellPoints;
+  const { cellFaces } = mesh;
   const count = chosen?.length ?? mesh.nCells;
   const needs = measure(mesh, chosen);
-  if (!chosen && needs.corners === corners.length) return hexahedralGrid(corners);
+  if (!chosen && needs.corners === hexahedron * count) return hexahedralGrid(cellPoints);
   const pieces = splits ? needs.faceCorners >> 1 : 0;
   const types = new Uint8Array(count + pieces);
   const offsets = new Int32Array(types.length + 1);
@@ -141,7 +142,8 @@ export function gridOf(mesh: PolyMesh, { cells: chosen, points, numbers }: Volum
       continue;
     }
     const at = offsets[made];
-    for (let k = 0; k < kind; k++) values[at + k] = local(corners[8 * cell + (kind === prism ? prismOrder[k] : k)]);
+    for (let k = 0; k < kind; k++)
+      values[at + k] = local(corners[firstCorners[cell] + (kind === prism ? prismOrder[k] : k)]);
     close(cell, kind, at + kind);
   }
   return {
@@ -170,7 +172,7 @@ export function withCentres(
   for (let i = 0; i < points.length; i++) {
     for (let c = 0; c < width; c++) all[i * width + c] = atPoints[points[i] * width + c];
   }
-  const { cellFaces } = cellShapes(mesh);
+  const { cellFaces } = mesh;
   const { offsets, values } = mesh.faces;
   function mean(cell: number, c: number): number {
     let [sum, count] = [0, 0];

@@ -106,10 +106,10 @@ export class Converter {
     const bytes = (): Uint8Array => files.readExpanded(file) ?? new Uint8Array();
     const open = (): Uint8Array | FileReader => files.openReader?.(file) ?? bytes();
     return () => {
-    const chunks = isCollated ? this.#recollated(file, bytes()) : this.#reformatted(file, header, open);
-    if (!chunks && isStoredRight) return;
-    put(files, file, chunks ?? [bytes()], compress);
-    this.converted++;
+      const chunks = isCollated ? this.#recollated(file, bytes()) : this.#reformatted(file, header, open);
+      if (!chunks && isStoredRight) return;
+      put(files, file, chunks ?? [bytes()], compress);
+      this.converted++;
     };
   }
 
