@@ -9,18 +9,19 @@ import path from "node:path";
 function measure(file) {
   const baseline = process.memoryUsage.rss();
   const start = performance.now();
-  const bytes = fs.readFileSync(file);
-  const loaded = performance.now();
-  const values = parseDictionary(bytes).get("internalField", (tokens) => {
+  const descriptor = fs.openSync(file, "r");
+  // In pieces, as the file handlers read.
+  const read = (into, position) => fs.readSync(descriptor, into, 0, into.length, position);
+  const values = parseDictionary({ size: fs.fstatSync(descriptor).size, read }).get("internalField", (tokens) => {
     tokens.expect("nonuniform");
     return tokens.scalars({ width: 3 });
   });
   const parsed = performance.now();
   const memory = process.resourceUsage().maxRSS * 1024 - baseline;
   const copyStart = performance.now();
-  new Uint8Array(bytes);
+  values.slice();
   const copy = performance.now() - copyStart;
-  return { total: parsed - start, parse: parsed - loaded, copy, memory, count: values.length / 3 };
+  return { total: parsed - start, copy, memory, count: values.length / 3 };
 }
 
 /** Seeded values of either sign from 1e-9 to 1e5, written with so many digits, or raw. */
@@ -79,7 +80,7 @@ function compare(count, directory) {
     ascii = spume(writeField(file, count, digits), count);
     const theirs = reference(file) - startUp;
     const rate = (fs.statSync(file).size / 1000 / ascii.total).toFixed(0);
-    const times = `${ascii.total.toFixed(0)} ms (${rate} MB/s; ${ascii.parse.toFixed(0)} ms without loading the file), OpenFOAM ${theirs.toFixed(0)} ms`;
+    const times = `${ascii.total.toFixed(0)} ms (${rate} MB/s; a plain copy of the values takes ${ascii.copy.toFixed(0)} ms), OpenFOAM ${theirs.toFixed(0)} ms`;
     check(theirs >= 6 * ascii.total, `${digits} digits: ${times}: ${(theirs / ascii.total).toFixed(1)} times as fast`);
   }
 
@@ -90,8 +91,8 @@ function compare(count, directory) {
     `ten times the size: ${time.toFixed(1)} times the time, ${memory.toFixed(1)} the memory`,
   );
 
-  const { parse, copy } = spume(writeField(file, 10 * count), 10 * count);
-  check(parse < 2 * copy, `binary, ten times the size: ${parse.toFixed(0)} ms, a plain copy ${copy.toFixed(0)} ms`);
+  const { total, copy } = spume(writeField(file, 10 * count), 10 * count);
+  check(total < 2 * copy, `binary, ten times the size: ${total.toFixed(0)} ms, a plain copy ${copy.toFixed(0)} ms`);
 }
 
 if (process.argv[2] === "--measure") console.log(JSON.stringify(measure(process.argv[3])));

@@ -10,7 +10,8 @@ export function isBlank(byte: u32, orClose: bool): bool {
 
 export function skipBlanks(from: usize): usize {
   let at = from;
-  while (byteAt(at) <= 32 && isBlank(byteAt(at), false)) at++;
+  // The test outside spares the usual case the cost of entering a loop.
+  if (byteAt(at) <= 32) while (isBlank(byteAt(at), false)) at++;
   return at;
 }
 

@@ -70,6 +70,8 @@ function trimmed<Data extends Float64Array | Int32Array>(data: Data, length: num
 
 class Scalars implements ListBuilder {
   count = 0;
+  /** The kernel reads only finite numbers. */
+  private finite = true;
 
   constructor(
     private data: Float64Array,
@@ -87,6 +89,7 @@ class Scalars implements ListBuilder {
       const at = skip(bytes, end);
       end = scanScalar(bytes, at, data, size + component);
       if (end < 0) return -1 - at;
+      this.finite &&= Number.isFinite(data[size + component]);
     }
     if (!bare) {
       end = skip(bytes, end);
@@ -105,8 +108,8 @@ class Scalars implements ListBuilder {
   }
 
   values(): PackedValues {
-    const { count, width, bare } = this;
-    return { count, width, bare, data: trimmed(this.data, count * width) };
+    const { count, width, bare, finite } = this;
+    return { count, width, bare, finite, data: trimmed(this.data, count * width) };
   }
 }
 

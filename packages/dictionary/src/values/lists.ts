@@ -131,7 +131,7 @@ export function readScalars(tokens: TokenStream, width: number | undefined, size
   const fits = !values.offsets && (width === undefined ? values.bare : values.width === width);
   if (!fits && values.count > 0) wrongElements(tokens, shapeName(width), values, place);
   if (values.data instanceof Int32Array) return new Float64Array(values.data);
-  const bad = firstNonFinite(values.data);
+  const bad = values.finite ? -1 : firstNonFinite(values.data);
   if (bad < 0) return values.data;
   const message = `Element ${Math.floor(bad / values.width)} of the list${tokens.subject} holds ${numberText(values.data[bad])}.`;
   const fix = "Values must be finite. The run that wrote them probably diverged.";

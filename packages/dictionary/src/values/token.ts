@@ -12,6 +12,8 @@ export interface PackedValues {
   readonly data: Float64Array | Int32Array;
   /** For a list of label lists, such as faces: where each starts in `data`, and where the last ends. */
   readonly offsets?: Int32Array;
+  /** True if every number is known to be finite. */
+  readonly finite?: boolean;
 }
 
 /** One item of an expanded value. */
