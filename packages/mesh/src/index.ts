@@ -1,6 +1,6 @@
 export type { CellShapes } from "./cell-shapes.js";
 export { cutMesh, type MeshCut } from "./cut.js";
-export { faceGeometry, type FaceGeometry } from "./geometry.js";
+export { boundsOf, faceGeometry, type FaceGeometry } from "./geometry.js";
 export type {
   Bounds,
   CompactList,
@@ -15,4 +15,4 @@ export type {
 export { PolyMesh } from "./poly-mesh.js";
 export { readPatches, readPolyMesh } from "./read.js";
 export { growSelection, type MeshSubset, subsetMesh, type SubsetOptions } from "./subset.js";
-export { type MeshFile, polyMeshFiles } from "./write.js";
+export { type MeshFile, polyMeshFiles, type WritableMesh } from "./write.js";

@@ -98,6 +98,11 @@ export class PolyMesh implements MeshParts {
     return this.#measureCells().centres;
   }
 
+  /** The same as `cellCentres`, in a fraction of the memory, for a caller that needs no other geometry. Not kept. */
+  findCellCentres(): Float64Array {
+    return (this.#cellGeometry ?? cellGeometryAlone(this, this.#cellFaces ?? facesOfCells(this))).centres;
+  }
+
   get cellVolumes(): Float64Array {
     return this.#measureCells().volumes;
   }
