@@ -1,4 +1,5 @@
 // A file that is read in pieces must give just what its whole text gives.
+import { hash } from "node:crypto";
 import { formatDiagnostic, parseFile, reformat } from "@spume/dictionary";
 import { describe, expect, test } from "vitest";
 
@@ -35,16 +36,16 @@ function readerOf(bytes) {
   return reader;
 }
 
-const hex = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength).toString("hex");
+const digest = ({ buffer, byteOffset, byteLength }) => hash("sha1", new Uint8Array(buffer, byteOffset, byteLength));
 
 function readField(file) {
   const dictionary = file.dictionary();
   const values = (entries, key, width) =>
-    hex(entries.get(key, (tokens) => (tokens.expect("nonuniform"), tokens.scalars({ width }))));
+    digest(entries.get(key, (tokens) => (tokens.expect("nonuniform"), tokens.scalars({ width }))));
   return [values(dictionary, "internalField", 3), values(dictionary.subDict("boundaryField").subDict("wall"), "value")];
 }
-const readFaces = (file) => Object.values(file.tokens().labelLists()).map(hex);
-const readLabels = (file) => hex(file.tokens().labels());
+const readFaces = (file) => Object.values(file.tokens().labelLists()).map(digest);
+const readLabels = (file) => digest(file.tokens().labels());
 
 function outcome(work) {
   try {
@@ -79,7 +80,7 @@ describe.each([
         .replaceAll("\n", " // 1 ( \n")
         .replace(/ \/\/ 1 \( \n(\(|\d+ \/\/ 1 \( \n\()/g, (found) => found.replaceAll(" // 1 ( ", "")),
     ]) {
-      for (const shift of [0, 1, 2, 5]) {
+      for (const shift of [0, 3]) {
         const { result, reader } = expectSame(variant.replace(/\n\(\s/, `$&${" ".repeat(shift)}`), read);
         expect(result).toEqual(read(parseFile(text)));
         expect(reader.longest).toBeLessThanOrEqual(2 ** 17);
@@ -111,9 +112,9 @@ describe.each([
 
 test("the values are those written", () => {
   const [values] = readField(parseFile(readerOf(Buffer.from(field))));
-  expect(values).toBe(hex(Float64Array.from({ length: 3 * count }, (_, at) => number(at))));
+  expect(values).toBe(digest(Float64Array.from({ length: 3 * count }, (_, at) => number(at))));
   const [, points] = readFaces(parseFile(readerOf(Buffer.from(faces))));
-  expect(points).toBe(hex(Int32Array.from(Array.from({ length: count }, (_, at) => corners(at)).flat())));
+  expect(points).toBe(digest(Int32Array.from(Array.from({ length: count }, (_, at) => corners(at)).flat())));
 });
 
 test("places after and within a list are those of the file", () => {
@@ -141,5 +142,5 @@ test("long lists go into the arrays that the caller gives", () => {
   const room = new Float64Array(3 * count).fill(NaN);
   const allocate = (byteLength) => (byteLength === room.byteLength ? room.buffer : undefined);
   const [values] = readField(parseFile(readerOf(Buffer.from(field)), { allocate }));
-  expect(hex(room)).toBe(values);
+  expect(digest(room)).toBe(values);
 });

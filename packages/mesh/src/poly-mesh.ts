@@ -100,7 +100,8 @@ export class PolyMesh implements MeshParts {
 
   /** The same as `cellCentres`, in a fraction of the memory, for a caller that needs no other geometry. Not kept. */
   findCellCentres(): Float64Array {
-    return (this.#cellGeometry ?? cellGeometryAlone(this, this.#cellFaces ?? facesOfCells(this))).centres;
+    if (this.#cellGeometry) return this.#cellGeometry.centres;
+    return cellGeometryAlone(this, this.#connections?.cellFaces ?? facesOfCells(this, this.nCells)).centres;
   }
 
   get cellVolumes(): Float64Array {

@@ -100,3 +100,28 @@ test("cell centres alone are the same to the last bit", () => {
   const parts = boxParts([4, 3, 5], warp);
   expect(new PolyMesh(parts).findCellCentres()).toEqual(new PolyMesh(parts).cellCentres);
 });
+
+describe("cell by cell", () => {
+  test("geometry is the same to the bit, whichever is asked for first", () => {
+    // More faces than are remembered at once.
+    const parts = boxParts([30, 30, 26], warp);
+    const [usual, frugal] = [new PolyMesh(parts), new PolyMesh(parts)];
+    expect(frugal.cellFaces.values).toHaveLength(6 * frugal.nCells);
+    const bytes = ({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength);
+    for (const name of ["cellCentres", "cellVolumes", "boundaryFaceCentres"]) {
+      expect(bytes(frugal[name]).equals(bytes(usual[name])), name).toBe(true);
+    }
+  });
+
+  test("a known shape lists its base and then its top, and any other cell each point once", () => {
+    const shapeOf = ({ cellShapes }) => [cellShapes.kinds[0], listsOf(cellShapes.points)[0]];
+    expect(shapeOf(oneCell(pyramid.points, pyramid.faces))).toEqual([5, [0, 1, 2, 3, 4]]);
+    const hanging = pyramid.faces.with(0, [0, 3, 2, 1, 5]).with(1, [0, 5, 1, 4]);
+    expect(shapeOf(oneCell(pyramid.points, hanging))).toEqual([0, [0, 3, 2, 1, 5, 4]]);
+    const parts = boxParts([1, 1, 1]);
+    expect(shapeOf(new PolyMesh(parts))[0]).toBe(8);
+    const values = parts.faces.values.map((point) => (point === 7 ? 6 : point));
+    const [kind, points] = shapeOf(new PolyMesh({ ...parts, faces: { ...parts.faces, values } }));
+    expect([kind, points.toSorted()]).toEqual([0, [0, 1, 2, 3, 4, 5, 6]]);
+  });
+});

@@ -1,3 +1,4 @@
+import { constants } from "node:buffer";
 import fs from "node:fs";
 import path from "node:path";
 import { threadId } from "node:worker_threads";
@@ -91,7 +92,8 @@ export class Disk {
       const opened = descriptor;
       return opened === undefined ? 0 : this.#attempt("read", file, () => fill(opened, into, position));
     };
-    if (status.isFile()) return { size: status.size, version: versionOf(status), read, close };
+    if (status.isFile() && status.size <= constants.MAX_LENGTH)
+      return { size: status.size, version: versionOf(status), read, close };
     close();
     return undefined;
   }

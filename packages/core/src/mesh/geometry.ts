@@ -1,5 +1,7 @@
-import { Shape } from "@spume/fields";
+import { Field, Shape } from "@spume/fields";
+import { faceGeometry } from "@spume/mesh";
 import type { FvMesh } from "./fv-mesh.js";
+import type { Patch } from "./patch.js";
 
 /** A value for each face of the PolyMesh, in the FvMesh's numbering. Shared, not copied, where the two agree. */
 export function gatherFaces<Data extends Float64Array | Int32Array>(mesh: FvMesh, values: Data, width = 3): Data {
@@ -29,6 +31,18 @@ export function magnitudes(vectors: Float64Array): Float64Array {
     );
   }
   return result;
+}
+
+export type PatchGeometry = Pick<Patch, "areas" | "magAreas" | "centres">;
+
+export function patchGeometry({ mesh: { poly }, context, size }: Patch): PatchGeometry {
+  const offsets = poly.faces.offsets.subarray(context.poly.start, context.poly.start + size + 1);
+  const { areas, centres } = faceGeometry(poly.points, { offsets, values: poly.faces.values });
+  return {
+    areas: new Field({ name: "S", shape: Shape.vector, dimensions: "m^2", data: areas }),
+    magAreas: new Field({ name: "magSf", shape: Shape.scalar, dimensions: "m^2", data: magnitudes(areas) }),
+    centres: new Field({ name: "Cf", shape: Shape.vector, dimensions: "m", data: centres }),
+  };
 }
 
 export function centresWithBoundary(mesh: FvMesh): Float64Array {

@@ -4,6 +4,7 @@ import type { PolyPatch } from "@spume/mesh";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import type { FvMesh } from "./fv-mesh.js";
+import { patchGeometry, type PatchGeometry } from "./geometry.js";
 
 export interface PatchContext extends RuntimeContext {
   /** Still under construction while a patch's constructor runs: only its `poly` is ready. */
@@ -28,6 +29,7 @@ export abstract class Patch extends defineFamily({
 
   readonly #traits = (this.constructor as typeof Patch).traits;
   #normals: Field<"vector"> | undefined;
+  #geometry: PatchGeometry | undefined;
 
   readonly mesh = this.context.mesh;
   readonly name = this.context.poly.name;
@@ -45,15 +47,15 @@ export abstract class Patch extends defineFamily({
 
   /** Outward vectors as long as the faces' areas. */
   get areas(): Field<"vector"> {
-    return this.mesh.areas.onPatch(this);
+    return this.#alone?.areas.slice(0) ?? this.mesh.areas.onPatch(this);
   }
 
   get magAreas(): Field<"scalar"> {
-    return this.mesh.magAreas.onPatch(this);
+    return this.#alone?.magAreas.slice(0) ?? this.mesh.magAreas.onPatch(this);
   }
 
   get centres(): Field<"vector"> {
-    return this.mesh.faceCentres.onPatch(this);
+    return this.#alone?.centres.slice(0) ?? this.mesh.faceCentres.onPatch(this);
   }
 
   /** One over the distance from each face to its cell's centre. */
@@ -78,6 +80,11 @@ export abstract class Patch extends defineFamily({
   /** Called once the mesh is whole. Override it to reject a geometry that the type cannot have. */
   validate(): void {
     // Any geometry suits an ordinary patch.
+  }
+
+  /** A saved time may need no other geometry than that of a few patches, so there each is measured alone. */
+  get #alone(): PatchGeometry | undefined {
+    return this.context.runtime.time.isSaved ? (this.#geometry ??= patchGeometry(this)) : undefined;
   }
 }
 

@@ -36,6 +36,21 @@ const checks: Record<string, Check> = {
     assertHolds(files, "1/uniform/data", []);
   },
 
+  "any reader that it opens gives the same bytes"(trial) {
+    const files = trial.create();
+    files.writeBytes("1/p", [everyByte]);
+    for (const file of ["1", "1/U"]) assert.equal(files.openReader?.(file), undefined, `"${file}" is not a file.`);
+    const reader = files.openReader?.("1/p");
+    if (!reader) return;
+    // A message may need the file again after it has been closed.
+    for (const position of [250, 251]) {
+      const piece = new Uint8Array(10);
+      const found = piece.subarray(0, reader.read(piece, position));
+      reader.close?.();
+      assert.deepEqual([reader.size, found], [everyByte.length, everyByte.subarray(position)]);
+    }
+  },
+
   "it writes a stream whole or not at all"(trial) {
     const files = trial.create();
     const piece = new Uint8Array(2);

@@ -43,6 +43,7 @@ export function readWholeMesh(
     const fix = `Write ${join("system", region, "blockMeshDict")} and run "spume mesh", or copy a mesh here.`;
     throw new SpumeError({ code: "missing-file", message, fix, file: `constant/${folder}` });
   }
+  files.readAhead?.(`${instance}/${folder}/faces`);
   const mesh = readPolyMesh((name) => {
     const latest = /^(points|boundary)$/.test(name)
       ? files.findInstance(`${folder}/${name}`, { from: time })
