@@ -23,4 +23,6 @@ export interface ReadOptions {
   directives?: { get(name: string): Directive | undefined; names(): Iterable<string> };
   /** The layout of a binary `List<name>`, for element types beyond the standard ones. */
   listElement?: (name: string) => { width: number; integer: boolean } | undefined;
+  /** May give the memory for a long list that comes from a `FileReader`. Its first `byteLength` bytes are overwritten. */
+  allocate?: (byteLength: number) => ArrayBuffer | undefined;
 }

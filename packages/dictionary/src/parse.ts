@@ -5,10 +5,13 @@ import { Expander } from "./expansion/expander.js";
 import { normalise } from "./expansion/paths.js";
 import { substitute } from "./expansion/strings.js";
 import { expandValues } from "./expansion/values.js";
+import { AbridgedSource, type Abridgement } from "./input/abridged-source.js";
 import { openSource } from "./input/decode.js";
+import { readWhole, type FileReader, type Input } from "./input/file-reader.js";
 import type { Source } from "./input/source.js";
 import { Dictionary } from "./model/dictionary.js";
 import type { ReadOptions } from "./options.js";
+import { abridge } from "./syntax/abridge.js";
 import { isCompactClass } from "./syntax/layout.js";
 import type { DataFormat, DictionaryNode, SyntaxTree } from "./syntax/nodes.js";
 import { readCompact } from "./values/lists.js";
@@ -35,8 +38,10 @@ export interface FoamFile {
 /** A header must end within this many bytes for `readHeader` to see it. */
 const headerReach = 2 ** 15;
 
+const nameOf = ({ name, path }: ReadOptions): string => name ?? path ?? "<input>";
+
 function open(input: Uint8Array | string, options: ReadOptions, prefix?: number): Source {
-  return openSource(input, options.name ?? options.path ?? "<input>", prefix);
+  return openSource(input, nameOf(options), prefix);
 }
 
 function expanderFor(source: Source, options: ReadOptions): Expander {
@@ -45,6 +50,59 @@ function expanderFor(source: Source, options: ReadOptions): Expander {
     options,
     builtInDirectives,
   );
+}
+
+/** Smaller files are quicker to read whole. */
+const smallestAbridged = 2 ** 17;
+
+/** A source, with its tree if that had to be made already. */
+export interface Opened {
+  readonly source: Source;
+  readonly tree?: SyntaxTree;
+}
+
+function unlessFaulty<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof SpumeError) return undefined;
+    throw error;
+  }
+}
+
+/** The slow part of parsing a large file: reads its long lists. Undefined if it has none, or they are not in order. */
+export function abridgeFile(file: FileReader, options: ReadOptions = {}): Abridgement | undefined {
+  const start = new Uint8Array(headerReach);
+  return unlessFaulty(() => {
+    const head = open(start.subarray(0, file.read(start, 0)), options, headerReach);
+    if (head.compressed || head.encoding !== "utf-8") return undefined;
+    const parser = expanderFor(head, options).parser(head);
+    return parser.header() && abridge(file, parser.format, options);
+  });
+}
+
+/** Any doubt or fault gives undefined, so that only the whole text is ever judged. */
+function abridgedTree(file: FileReader, options: ReadOptions): SyntaxTree | undefined {
+  const abridgement = file.abridged?.() ?? abridgeFile(file, options);
+  if (!abridgement) return undefined;
+  const source = new AbridgedSource(nameOf(options), abridgement, file);
+  const parser = expanderFor(source, options).parser(source);
+  const tree = unlessFaulty(() => parser.file());
+  return parser.lexer.omissions.size === 0 ? tree : undefined;
+}
+
+export function openInput(input: Input, options: ReadOptions): Opened {
+  if (typeof input === "string" || ArrayBuffer.isView(input)) return { source: open(input, options) };
+  try {
+    const tree = input.size < smallestAbridged ? undefined : abridgedTree(input, options);
+    return { source: tree?.source ?? open(readWhole(input), options), tree };
+  } finally {
+    input.close?.();
+  }
+}
+
+export function treeOf({ source, tree }: Opened, options: ReadOptions): SyntaxTree {
+  return tree ?? expanderFor(source, options).parser(source).file();
 }
 
 function expandHeader(node: DictionaryNode, format: DataFormat, expander: Expander): Header {
@@ -84,15 +142,16 @@ function bodyTokens({ source, items, header, format, trailing }: SyntaxTree, exp
 
 /** The lossless tree of a file, with nothing expanded and no other file opened. Throws all of its syntax errors. */
 export function parseSyntax(input: Uint8Array | string, options: ReadOptions = {}): SyntaxTree {
-  const source = open(input, options);
-  return expanderFor(source, options).parser(source).file();
+  return treeOf(openInput(input, options), options);
 }
 
 /** Opens a file of any class: text or binary, gzipped or not. */
-export function parseFile(input: Uint8Array | string, options: ReadOptions = {}): FoamFile {
-  const source = open(input, options);
+export function parseFile(input: Uint8Array | string | FileReader, options: ReadOptions = {}): FoamFile {
+  return fileOf(openInput(input, options), options);
+}
+
+export function fileOf({ source, tree }: Opened, options: ReadOptions): FoamFile {
   const header = headerOf(source, options);
-  let tree: SyntaxTree | undefined;
   let dictionary: Dictionary | undefined;
   const parsed = (expander: Expander): SyntaxTree => (tree ??= expander.parser(source).file());
   return {
@@ -119,7 +178,7 @@ export function parseFile(input: Uint8Array | string, options: ReadOptions = {})
 }
 
 /** A file's entries, expanded, without its header. */
-export function parseDictionary(input: Uint8Array | string, options?: ReadOptions): Dictionary {
+export function parseDictionary(input: Uint8Array | string | FileReader, options?: ReadOptions): Dictionary {
   return parseFile(input, options).dictionary();
 }
 

@@ -2,6 +2,7 @@ import { parseValue, SpumeError, type Dictionary, type FoamWriter, type TokenStr
 import { Dimensions, Field, type Shape, type Units } from "@spume/fields";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 import type { Patch } from "../mesh/patch.js";
+import { FieldRoom } from "./field-room.js";
 import { fieldClassName, FieldType, fieldTypeOf } from "./field-type.js";
 import { readOnMesh } from "./read-on-mesh.js";
 
@@ -18,6 +19,8 @@ export interface FieldExpectation<S extends string> {
   readonly units?: Units;
   /** Whether each write time writes it. Default: yes. */
   readonly write?: boolean;
+  /** May give the memory for its values, so that one field after another can have the same. */
+  readonly allocate?: (byteLength: number) => ArrayBuffer | undefined;
 }
 
 /** What volume and surface fields share: a mesh, values on each patch, earlier time levels, and a file. */
@@ -153,7 +156,8 @@ export function openField<S extends string>(
   expected: FieldExpectation<S>,
 ): OpenedField<S> {
   const { runtime } = mesh;
-  const file = runtime.files.read(startFile(mesh, name), `The field ${name} is read from it.`);
+  const room = new FieldRoom(mesh, layout, expected.allocate);
+  const file = runtime.files.read(startFile(mesh, name), `The field ${name} is read from it.`, room);
   const type = fieldTypeOf(file, layout.location, expected.shape, { runtime });
   const dictionary = file.dictionary();
   const readDimensions = (tokens: TokenStream): Dimensions => {
@@ -168,7 +172,7 @@ export function openField<S extends string>(
     () => dictionary.get("dimensions", readDimensions),
     () => Dimensions.of(expected.units ?? ""),
   );
-  const data = new Float64Array(layout.size * type.shape.width);
+  const data = room.arrayFor(dictionary, type.shape.width);
   // During a check the list has the size of another mesh.
   const into = runtime.recovery ? undefined : data.subarray(0, layout.internalSize * type.shape.width);
   const like = { name, dimensions, size: layout.internalSize, into };

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { isTimeName, type FileStatus, type FileStore } from "./file-store.js";
+import type { ByteSink, FileReader } from "@spume/dictionary";
+import { collect, isTimeName, type FileStatus, type FileStore } from "./file-store.js";
 import { gunzip } from "./gunzip.js";
 import { Outbox } from "./outbox.js";
 import type { ProcessorDirectory } from "./processor-paths.js";
@@ -77,11 +78,23 @@ export class RankStore {
     return mayBeShared(given) ? this.#store.readBytes(given) : undefined;
   }
 
+  /** Only for the plain case: a file in this rank's own directory, with no change waiting. */
+  openReader(given: string): FileReader | undefined {
+    const file = this.#relative(given);
+    const first = isOwn(file) && !this.outbox.stat(file) ? this.#directoriesFor(file).at(0) : undefined;
+    return first && !first.nProcs ? this.#store.openReader?.(`${first.name}/${file}`) : undefined;
+  }
+
   writeBytes(file: string, chunks: readonly Uint8Array[]): void {
     if (this.#isDirect(file)) return this.#store.writeBytes(this.#target(file), chunks);
     const bytes = Buffer.concat(chunks);
     if (this.isCollated && file.endsWith(".gz")) this.outbox.write(file.slice(0, -3), gunzip(bytes, file));
     else this.outbox.write(file, bytes);
+  }
+
+  writeStream(file: string, produce: (sink: ByteSink) => void): void {
+    if (this.#isDirect(file)) this.#store.writeStream(this.#target(file), produce);
+    else this.writeBytes(file, collect(produce));
   }
 
   appendBytes(file: string, bytes: Uint8Array): void {

@@ -1,5 +1,5 @@
-import { didYouMean, SpumeError } from "@spume/dictionary";
-import { PolyMesh, polyMeshFiles, readPolyMesh } from "@spume/mesh";
+import { didYouMean, SpumeError, type FoamFile } from "@spume/dictionary";
+import { PolyMesh, polyMeshFiles, readPolyMesh, type WritableMesh } from "@spume/mesh";
 import type { Runtime } from "../runtime/runtime.js";
 import { regionsPresent } from "./regions.js";
 
@@ -44,11 +44,13 @@ export function readMesh(
 ): PolyMesh {
   if (!["faces", "points"].some(instanceOf)) throw noMesh(runtime, folder);
   const topology = instanceOf("faces") ?? "constant";
-  return readPolyMesh((name) => {
-    const mayBeElsewhere = name === "points" || name === "boundary";
-    const instance = (mayBeElsewhere && instanceOf(name)) || topology;
-    return runtime.files.find(`${instance}/${folder}/${name}`);
-  }, `${topology}/${folder}`);
+  // Points and faces are most of a mesh's files, and much of what is done at saved times needs neither.
+  const defer = runtime.time.isSaved && ["faces", "points"].every(instanceOf);
+  if (!defer) runtime.files.readAhead?.(`${topology}/${folder}/faces`);
+  const elsewhere = new Map(["points", "boundary"].map((name) => [name, instanceOf(name)]));
+  const open = (name: string): FoamFile | undefined =>
+    runtime.files.find(`${elsewhere.get(name) ?? topology}/${folder}/${name}`);
+  return readPolyMesh(open, `${topology}/${folder}`, { defer });
 }
 
 /** A mesh with the points in another directory. It shares every other array with the one before. */
@@ -61,7 +63,7 @@ export function movePoints({ files }: Runtime, before: PolyMesh, directory: stri
 }
 
 /** Writes a mesh in the case's format, and removes files of an earlier mesh that this one lacks. */
-export function writeMesh({ files, time }: Runtime, mesh: PolyMesh, directory = "constant/polyMesh"): void {
+export function writeMesh({ files, time }: Runtime, mesh: WritableMesh, directory = "constant/polyMesh"): void {
   const { files: parts, absent } = polyMeshFiles(mesh, time.writeFormat.format);
   const precision = Math.max(leastPointPrecision, time.writeFormat.precision);
   files.writeTogether(directory, () => {

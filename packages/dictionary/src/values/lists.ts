@@ -98,9 +98,10 @@ function wrongElements(
 
 /** The place of one number in a packed list, if the list is text; else of the list. */
 function placeOfNumber(list: Place, index: number): Place {
-  const found =
-    list instanceof Span ? findNumber(list.source.bytes.subarray(0, list.end), list.start, index) : undefined;
-  return found && list instanceof Span ? list.source.place(found.start, found.end) : list;
+  if (!(list instanceof Span)) return list;
+  const { source, start, end } = list.inFile;
+  const found = findNumber(source.bytes.subarray(0, end), start, index);
+  return found ? source.place(found.start, found.end) : list;
 }
 
 function firstNonFinite(data: Float64Array): number {
@@ -130,7 +131,7 @@ export function readScalars(tokens: TokenStream, width: number | undefined, size
   const fits = !values.offsets && (width === undefined ? values.bare : values.width === width);
   if (!fits && values.count > 0) wrongElements(tokens, shapeName(width), values, place);
   if (values.data instanceof Int32Array) return new Float64Array(values.data);
-  const bad = firstNonFinite(values.data);
+  const bad = values.finite ? -1 : firstNonFinite(values.data);
   if (bad < 0) return values.data;
   const message = `Element ${Math.floor(bad / values.width)} of the list${tokens.subject} holds ${numberText(values.data[bad])}.`;
   const fix = "Values must be finite. The run that wrote them probably diverged.";

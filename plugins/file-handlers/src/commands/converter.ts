@@ -1,7 +1,16 @@
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { filesWithin, type FileHandler, type Runtime } from "@spume/core";
-import { collate, openCollated, readHeader, reformat, SpumeError, type Header } from "@spume/dictionary";
+import {
+  collate,
+  openCollated,
+  readHeader,
+  reformat,
+  SpumeError,
+  type FileReader,
+  type Header,
+} from "@spume/dictionary";
+import { Slabs } from "./slabs.js";
 
 /** What the files are to become. */
 export interface Target {
@@ -38,19 +47,29 @@ export class Converter {
   failed = 0;
   readonly #runtime: Runtime;
   readonly #target: Target;
+  readonly #slabs = new Slabs();
 
   constructor(runtime: Runtime, target: Target) {
     this.#runtime = runtime;
     this.#target = target;
   }
 
-  /** Converts everything below a directory, where it lies. */
-  inPlace(directory: string): void {
+  /** Converts everything below some directories, where it lies. */
+  inPlace(directories: readonly string[]): void {
     const { files } = this.#runtime;
-    for (const rest of new Set([...filesWithin(files, directory)].map(plainName))) {
-      const file = `${directory}/${rest}`;
-      this.#attempt(() => this.#convertInPlace(file));
+    /** Faces are the largest file by far, so one lot waits until the end, while another thread reads it. */
+    let last: (() => void) | undefined;
+    for (const directory of directories) {
+      for (const rest of new Set([...filesWithin(files, directory)].map(plainName))) {
+        const file = `${directory}/${rest}`;
+        this.#attempt(() => {
+          const convert = this.#conversionOf(file);
+          if (convert && !last && file.endsWith("/faces") && files.readAhead?.(file)) last = convert;
+          else convert?.();
+        });
+      }
     }
+    if (last) this.#attempt(last);
   }
 
   /** Moves an instance from some processor directories to the ranks' handlers, converting it on the way. */
@@ -64,9 +83,9 @@ export class Converter {
         const stored = rank.readBytes(file) ?? rank.readBytes(`${file}.gz`);
         if (!stored) continue;
         const bytes = rank.readExpanded(file) ?? stored;
-        const isData = dataHeader(file, bytes) !== undefined;
-        const chunks = (isData && this.#reformatted(file, bytes)) || [bytes];
-        put(rank, file, chunks, !isCollated && (isData ? this.#target.compress : !rank.stat(file)));
+        const header = dataHeader(file, bytes);
+        const chunks = this.#reformatted(file, header, () => bytes) ?? [bytes];
+        put(rank, file, chunks, !isCollated && (header ? this.#target.compress : !rank.stat(file)));
       }
       files.flush();
       this.converted++;
@@ -74,20 +93,24 @@ export class Converter {
     for (const directory of present) files.removeTogether(directory);
   }
 
-  #convertInPlace(file: string): void {
+  /** Undefined if the header shows that there is nothing to do. */
+  #conversionOf(file: string): (() => void) | undefined {
     const { files } = this.#runtime;
     const [plain, packed] = [file, `${file}.gz`].map((name) => files.stat(name) !== undefined);
     const header = dataHeader(file, files.readPart(plain ? file : `${file}.gz`, 0, 2 ** 16) ?? new Uint8Array());
-    if (!header) return;
+    if (!header) return undefined;
     const isCollated = header.className === "decomposedBlockData";
     const compress = this.#target.compress && !isCollated;
     const isStoredRight = plain !== compress && packed === compress;
-    if (!isCollated && isStoredRight && !this.#differs(header)) return;
-    const bytes = files.readExpanded(file) ?? new Uint8Array();
-    const chunks = isCollated ? this.#recollated(file, bytes) : this.#reformatted(file, bytes);
-    if (!chunks && isStoredRight) return;
-    put(files, file, chunks ?? [bytes], compress);
-    this.converted++;
+    if (!isCollated && isStoredRight && !this.#differs(header)) return undefined;
+    const bytes = (): Uint8Array => files.readExpanded(file) ?? new Uint8Array();
+    const open = (): Uint8Array | FileReader => files.openReader?.(file) ?? bytes();
+    return () => {
+      const chunks = isCollated ? this.#recollated(file, bytes()) : this.#reformatted(file, header, open);
+      if (!chunks && isStoredRight) return;
+      put(files, file, chunks ?? [bytes()], compress);
+      this.converted++;
+    };
   }
 
   #differs({ dictionary }: Header): boolean {
@@ -96,15 +119,21 @@ export class Converter {
     return format !== this.#target.format || (format === "ascii" && this.#target.rewritesText);
   }
 
-  /** Undefined if the file needs no change, or can have none. */
-  #reformatted(file: string, bytes: Uint8Array): Uint8Array[] | undefined {
+  /** Undefined if the file needs no change, or can have none. What comes from a reader lasts until the next call. */
+  #reformatted(
+    file: string,
+    header: Header | undefined,
+    open: () => Uint8Array | FileReader,
+  ): Uint8Array[] | undefined {
     const { files, log } = this.#runtime;
-    const header = dataHeader(file, bytes);
     if (!header || !this.#differs(header)) return undefined;
     const { format, precision } = this.#target;
     const least = /^points0?$/.test(path.posix.basename(file)) ? leastPointPrecision : 0;
     const target = { format, precision: Math.max(least, precision) };
-    const chunks = reformat(bytes, target, this.#runtime.readOptions(file, files));
+    const chunks = reformat(open(), target, {
+      ...this.#runtime.readOptions(file, files),
+      allocate: this.#slabs.lender(),
+    });
     if (chunks) return chunks;
     const message = `The layout of the class "${header.className}" is unknown, so this file stays in ${header.format}.`;
     log.warn({ code: "not-converted", message, file });
@@ -114,7 +143,7 @@ export class Converter {
   #recollated(file: string, bytes: Uint8Array): Uint8Array[] | undefined {
     const collated = openCollated(bytes, file);
     const blocks = Array.from({ length: collated?.size ?? 0 }, (_, index) => collated?.block(index));
-    const converted = blocks.map((block) => block && this.#reformatted(file, block));
+    const converted = blocks.map((block) => block && this.#reformatted(file, dataHeader(file, block), () => block));
     if (!converted.some(Boolean)) return undefined;
     const joined = converted.map((chunks, index) => (chunks ? Buffer.concat(chunks) : blocks[index]));
     return collate(joined, file.slice(file.indexOf("/") + 1));
@@ -135,6 +164,6 @@ export class Converter {
 function put(files: FileHandler, file: string, chunks: readonly Uint8Array[], compress: boolean): void {
   // Numbers shrink almost as much at the quickest level.
   if (compress) files.writeBytes(`${file}.gz`, [gzipSync(Buffer.concat(chunks), { level: 1, chunkSize: 1 << 20 })]);
-  else files.writeBytes(file, chunks);
+  else files.writeStream(file, (sink) => chunks.forEach((chunk) => sink(chunk)));
   files.remove(compress ? file : `${file}.gz`);
 }
