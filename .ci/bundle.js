@@ -76,7 +76,15 @@ async function bundleDict() {
     input: "src/dict-program.ts",
     platform: "node",
     // From source, where whole modules can be left out.
-    resolve: { ...resolve, alias: Object.fromEntries(["command", "selection"].map((name) => [`@spume/core/${name}`, path.join(root, `packages/core/src/${name}/index.ts`)])) },
+    resolve: {
+      ...resolve,
+      alias: Object.fromEntries(
+        ["command", "selection"].map((name) => [
+          `@spume/core/${name}`,
+          path.join(root, `packages/core/src/${name}/index.ts`),
+        ]),
+      ),
+    },
     transform,
     treeshake: { moduleSideEffects: false },
     plugins: [
@@ -84,7 +92,8 @@ async function bundleDict() {
         // Slow imports that it never uses: the parser of other command lines, plugins' versions, and the Runtime.
         resolveId: (id, _, { kind }) =>
           /^(commander|semver\/)/.test(id) || (id === "../index.js" && kind === "dynamic-import") ? "\0unused" : null,
-        load: (id) => (id === "\0unused" ? "export default undefined; export let Argument, Command, CommanderError, Option;" : null),
+        load: (id) =>
+          id === "\0unused" ? "export default undefined; export let Argument, Command, CommanderError, Option;" : null,
       },
     ],
   });

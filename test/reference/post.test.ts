@@ -17,7 +17,8 @@ const tables = (directory) =>
 async function compare(theirs, { funcs, region, fields, tableCount, runs = ["-noZero"] }) {
   const ours = scratch();
   fs.cpSync(theirs, ours, { recursive: true });
-  for (const times of runs) openFoam(`postProcess ${times} -funcs '${funcs}' ${region ? `-region ${region}` : ""}`, theirs);
+  for (const times of runs)
+    openFoam(`postProcess ${times} -funcs '${funcs}' ${region ? `-region ${region}` : ""}`, theirs);
   const { err } = await runIn(ours, "post", { funcs, region, noZero: true });
   expect(err).toBe("");
   for (const file of fields) expect(fieldError(`${theirs}/${file}`, `${ours}/${file}`), file).toBeLessThan(1e-6);

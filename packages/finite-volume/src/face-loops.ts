@@ -2,19 +2,39 @@
 import { SurfaceField, VolField, type FvMesh } from "@spume/core";
 import { pool, Shape } from "@spume/fields";
 
-// Scalars and vectors have loops of their own: one over the components would cost as much as the arithmetic.
+// Scalars and vectors have loops of their own: one over the components would cost as much as the arithmetic. The
+// hottest are made once for a mesh, by `mesh.cached`. The engine then takes its arrays for constants, and stops checking them.
+
+/** For each two-sided face, adds `a` × `toOwner` to its owner's sum and `b` × `toNeighbour` to its neighbour's. */
+export function addToBothSides(
+  mesh: FvMesh,
+): (sums: Float64Array, a: number, toOwner: Float64Array, b: number, toNeighbour: Float64Array) => void {
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  return (sums, a, toOwner, b, toNeighbour) => {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      sums[owner[face]] += a * toOwner[face];
+      sums[neighbour[face]] += b * toNeighbour[face];
+    }
+  };
+}
+
+function interpolateScalars(mesh: FvMesh): (values: Float64Array, weights: Float64Array, out: Float64Array) => void {
+  const { owner, neighbour, nTwoSidedFaces } = mesh;
+  return (values, weights, out) => {
+    for (let face = 0; face < nTwoSidedFaces; face++) {
+      const far = values[neighbour[face]];
+      out[face] = weights[face] * (values[owner[face]] - far) + far;
+    }
+  };
+}
 
 /** Adds `sign` × the net outflow of a flux to each cell of `sums`, which needs a spare row for each coupled face. */
 export function addOutflow({ mesh, shape: { width }, data }: SurfaceField, sign: number, sums: Float64Array): void {
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
   if (width === 1) {
-    for (let face = 0; face < nTwoSidedFaces; face++) {
-      const value = sign * data[face];
-      sums[owner[face]] += value;
-      sums[neighbour[face]] -= value;
-    }
+    mesh.cached(addToBothSides)(sums, sign, data, -sign, data);
   } else if (width === 3) {
-    addVectorOutflow(mesh, data, sign, sums);
+    mesh.cached(addVectorOutflow)(data, sign, sums);
   } else {
     for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
       for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
@@ -28,41 +48,47 @@ export function addOutflow({ mesh, shape: { width }, data }: SurfaceField, sign:
   }
 }
 
-function addVectorOutflow(mesh: FvMesh, data: Float64Array, sign: number, sums: Float64Array): void {
+function addVectorOutflow(mesh: FvMesh): (data: Float64Array, sign: number, sums: Float64Array) => void {
   const { owner, neighbour, nTwoSidedFaces } = mesh;
-  for (let face = 0, at = 0; face < nTwoSidedFaces; face++, at += 3) {
-    const own = 3 * owner[face];
-    const other = 3 * neighbour[face];
-    const x = sign * data[at];
-    const y = sign * data[at + 1];
-    const z = sign * data[at + 2];
-    sums[own] += x;
-    sums[own + 1] += y;
-    sums[own + 2] += z;
-    sums[other] -= x;
-    sums[other + 1] -= y;
-    sums[other + 2] -= z;
-  }
+  return (data, sign, sums) => {
+    for (let face = 0, at = 0; face < nTwoSidedFaces; face++, at += 3) {
+      const own = 3 * owner[face];
+      const other = 3 * neighbour[face];
+      const x = sign * data[at];
+      const y = sign * data[at + 1];
+      const z = sign * data[at + 2];
+      sums[own] += x;
+      sums[own + 1] += y;
+      sums[own + 2] += z;
+      sums[other] -= x;
+      sums[other + 1] -= y;
+      sums[other + 2] -= z;
+    }
+  };
 }
 
 /** Takes from `sums` the net outflow of three components on each face, times a factor for each face. */
-export function subtractScaledOutflow({ mesh, data }: SurfaceField, factors: Float64Array, sums: Float64Array): void {
+export function subtractScaledOutflow(
+  mesh: FvMesh,
+): (data: Float64Array, factors: Float64Array, sums: Float64Array) => void {
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
-  for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
-    const factor = factors[face];
-    const x = factor * data[at];
-    const y = factor * data[at + 1];
-    const z = factor * data[at + 2];
-    const own = 3 * owner[face];
-    sums[own] -= x;
-    sums[own + 1] -= y;
-    sums[own + 2] -= z;
-    if (face >= nTwoSidedFaces) continue;
-    const other = 3 * neighbour[face];
-    sums[other] += x;
-    sums[other + 1] += y;
-    sums[other + 2] += z;
-  }
+  return (data, factors, sums) => {
+    for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
+      const factor = factors[face];
+      const x = factor * data[at];
+      const y = factor * data[at + 1];
+      const z = factor * data[at + 2];
+      const own = 3 * owner[face];
+      sums[own] -= x;
+      sums[own + 1] -= y;
+      sums[own + 2] -= z;
+      if (face >= nTwoSidedFaces) continue;
+      const other = 3 * neighbour[face];
+      sums[other] += x;
+      sums[other + 1] += y;
+      sums[other + 2] += z;
+    }
+  };
 }
 
 /** Divides the cells' values by their volumes, and extrapolates the result to the boundary. */
@@ -96,10 +122,7 @@ export function weightedInterpolate<S extends string>(field: VolField<S>, weight
   const result = SurfaceField.blank(mesh, `interpolate(${field.name})`, shape, field.dimensions);
   const { data } = result;
   if (width === 1) {
-    for (let face = 0; face < nTwoSidedFaces; face++) {
-      const far = values[neighbour[face]];
-      data[face] = weights[face] * (values[owner[face]] - far) + far;
-    }
+    mesh.cached(interpolateScalars)(values, weights, data);
   } else {
     for (let face = 0, at = 0; face < nTwoSidedFaces; face++) {
       for (let own = owner[face] * width, other = neighbour[face] * width, end = at + width; at < end; at++) {
@@ -113,19 +136,21 @@ export function weightedInterpolate<S extends string>(field: VolField<S>, weight
 }
 
 // prettier-ignore
-function dotTensors(mesh: FvMesh, along: Float64Array, values: Float64Array, weights: Float64Array, out: Float64Array): void {
+function dotTensors(mesh: FvMesh): (along: Float64Array, values: Float64Array, weights: Float64Array, out: Float64Array) => void {
   const { owner, neighbour, nTwoSidedFaces, nFaces } = mesh;
-  for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
-    const weight = face < nTwoSidedFaces ? weights[face] : 0;
-    const own = 9 * owner[face], other = 9 * neighbour[face];
-    const x = along[at], y = along[at + 1], z = along[at + 2];
-    const u = x * values[other] + y * values[other + 3] + z * values[other + 6];
-    const v = x * values[other + 1] + y * values[other + 4] + z * values[other + 7];
-    const w = x * values[other + 2] + y * values[other + 5] + z * values[other + 8];
-    out[at] = weight * (x * values[own] + y * values[own + 3] + z * values[own + 6] - u) + u;
-    out[at + 1] = weight * (x * values[own + 1] + y * values[own + 4] + z * values[own + 7] - v) + v;
-    out[at + 2] = weight * (x * values[own + 2] + y * values[own + 5] + z * values[own + 8] - w) + w;
-  }
+  return (along, values, weights, out) => {
+    for (let face = 0, at = 0; face < nFaces; face++, at += 3) {
+      const weight = face < nTwoSidedFaces ? weights[face] : 0;
+      const own = 9 * owner[face], other = 9 * neighbour[face];
+      const x = along[at], y = along[at + 1], z = along[at + 2];
+      const u = x * values[other] + y * values[other + 3] + z * values[other + 6];
+      const v = x * values[other + 1] + y * values[other + 4] + z * values[other + 7];
+      const w = x * values[other + 2] + y * values[other + 5] + z * values[other + 8];
+      out[at] = weight * (x * values[own] + y * values[own + 3] + z * values[own + 6] - u) + u;
+      out[at + 1] = weight * (x * values[own + 1] + y * values[own + 4] + z * values[own + 7] - v) + v;
+      out[at + 2] = weight * (x * values[own + 2] + y * values[own + 5] + z * values[own + 8] - w) + w;
+    }
+  };
 }
 
 /** The product of `vectors` on faces with the weighted face values of a vector or tensor field, in one pass if it can. */
@@ -139,7 +164,7 @@ export function weightedDot(vectors: SurfaceField<"vector">, field: VolField, we
   const result = SurfaceField.blank(mesh, name, shape.divergence(), vectors.dimensions.times(field.dimensions));
   const [data, along] = [result.data, vectors.data];
   if (shape === Shape.tensor) {
-    dotTensors(mesh, along, values, weights, data);
+    mesh.cached(dotTensors)(along, values, weights, data);
     return result;
   }
   for (let face = 0, at = 0; face < nFaces; face++, at += 3) {

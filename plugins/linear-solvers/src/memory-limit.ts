@@ -7,7 +7,9 @@ import { bytesFor } from "./matrix/layout.js";
 const multigridFactor = 2;
 
 function mentionsMultigrid(settings: Dictionary): boolean {
-  return [...settings].some((entry) => (entry.dictionary ? mentionsMultigrid(entry.dictionary) : entry.toString() === "GAMG"));
+  return [...settings].some((entry) =>
+    entry.dictionary ? mentionsMultigrid(entry.dictionary) : entry.toString() === "GAMG",
+  );
 }
 
 export class WebAssemblyMemory extends SizeLimit.define({

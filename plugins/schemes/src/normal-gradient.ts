@@ -30,39 +30,45 @@ function splitNormals(mesh: FvMesh): { coefficients: Float64Array; leftOver: Flo
 }
 
 /** The left-over vector · the interpolated gradient of one of `width` components. */
-function correctComponent(mesh: FvMesh, gradients: Float64Array, out: Float64Array, first: number, width: number): void {
+function correctComponent(
+  mesh: FvMesh,
+): (gradients: Float64Array, out: Float64Array, first: number, width: number) => void {
   const { owner, neighbour, nTwoSidedFaces } = mesh;
   const [weights, { leftOver }] = [mesh.weights.data, mesh.cached(splitNormals)];
-  for (let face = 0, at = 0, to = first; face < nTwoSidedFaces; face++, at += 3, to += width) {
-    const x = leftOver[at];
-    const y = leftOver[at + 1];
-    const z = leftOver[at + 2];
-    const own = 3 * owner[face];
-    const other = 3 * neighbour[face];
-    const near = x * gradients[own] + y * gradients[own + 1] + z * gradients[own + 2];
-    const far = x * gradients[other] + y * gradients[other + 1] + z * gradients[other + 2];
-    out[to] = weights[face] * (near - far) + far;
-  }
+  return (gradients, out, first, width) => {
+    for (let face = 0, at = 0, to = first; face < nTwoSidedFaces; face++, at += 3, to += width) {
+      const x = leftOver[at];
+      const y = leftOver[at + 1];
+      const z = leftOver[at + 2];
+      const own = 3 * owner[face];
+      const other = 3 * neighbour[face];
+      const near = x * gradients[own] + y * gradients[own + 1] + z * gradients[own + 2];
+      const far = x * gradients[other] + y * gradients[other + 1] + z * gradients[other + 2];
+      out[to] = weights[face] * (near - far) + far;
+    }
+  };
 }
 
 /** The same for all three components of a vector. */
 // prettier-ignore
-function correctVector(mesh: FvMesh, gradients: Float64Array, out: Float64Array): void {
+function correctVector(mesh: FvMesh): (gradients: Float64Array, out: Float64Array) => void {
   const { owner, neighbour, nTwoSidedFaces } = mesh;
   const [weights, { leftOver }] = [mesh.weights.data, mesh.cached(splitNormals)];
-  for (let face = 0, at = 0; face < nTwoSidedFaces; face++, at += 3) {
-    const x = leftOver[at];
-    const y = leftOver[at + 1];
-    const z = leftOver[at + 2];
-    const weight = weights[face];
-    const own = 9 * owner[face], other = 9 * neighbour[face];
-    const u = x * gradients[other] + y * gradients[other + 3] + z * gradients[other + 6];
-    const v = x * gradients[other + 1] + y * gradients[other + 4] + z * gradients[other + 7];
-    const w = x * gradients[other + 2] + y * gradients[other + 5] + z * gradients[other + 8];
-    out[at] = weight * (x * gradients[own] + y * gradients[own + 3] + z * gradients[own + 6] - u) + u;
-    out[at + 1] = weight * (x * gradients[own + 1] + y * gradients[own + 4] + z * gradients[own + 7] - v) + v;
-    out[at + 2] = weight * (x * gradients[own + 2] + y * gradients[own + 5] + z * gradients[own + 8] - w) + w;
-  }
+  return (gradients, out) => {
+    for (let face = 0, at = 0; face < nTwoSidedFaces; face++, at += 3) {
+      const x = leftOver[at];
+      const y = leftOver[at + 1];
+      const z = leftOver[at + 2];
+      const weight = weights[face];
+      const own = 9 * owner[face], other = 9 * neighbour[face];
+      const u = x * gradients[other] + y * gradients[other + 3] + z * gradients[other + 6];
+      const v = x * gradients[other + 1] + y * gradients[other + 4] + z * gradients[other + 7];
+      const w = x * gradients[other + 2] + y * gradients[other + 5] + z * gradients[other + 8];
+      out[at] = weight * (x * gradients[own] + y * gradients[own + 3] + z * gradients[own + 6] - u) + u;
+      out[at + 1] = weight * (x * gradients[own + 1] + y * gradients[own + 4] + z * gradients[own + 7] - v) + v;
+      out[at + 2] = weight * (x * gradients[own + 2] + y * gradients[own + 5] + z * gradients[own + 8] - w) + w;
+    }
+  };
 }
 
 export class Orthogonal extends SnGradScheme.define({
@@ -94,7 +100,7 @@ export class Corrected extends Uncorrected.define({
     const data = result.data.fill(0, mesh.nTwoSidedFaces * shape.width);
     pool.scope(() =>
       eachGradient(field, `grad(${field.name})`, (gradients, first, count) =>
-        (count === 1 ? correctComponent : correctVector)(mesh, gradients, data, first, shape.width),
+        mesh.cached(count === 1 ? correctComponent : correctVector)(gradients, data, first, shape.width),
       ),
     );
     return result;

@@ -26,7 +26,11 @@ export function measure(words, directory, launcher = []) {
   const [program, ...args] = [...launcher, "/usr/bin/time", "-a", "-o", peaks, "-f", "%M", ...words];
   const log = fs.openSync(logFile, "w");
   const start = performance.now();
-  const done = spawnSync(program, args, { cwd: directory, env: { ...env, PWD: directory }, stdio: ["ignore", log, log] });
+  const done = spawnSync(program, args, {
+    cwd: directory,
+    env: { ...env, PWD: directory },
+    stdio: ["ignore", log, log],
+  });
   const seconds = (performance.now() - start) / 1e3;
   fs.closeSync(log);
   if (done.error) throw new Error("The benchmark needs: apt-get install time openmpi-bin", { cause: done.error });

@@ -40,7 +40,9 @@ function difference(...files) {
   const [a, b] = files.map((file) => {
     const field = parseFile(fs.readFileSync(file), { name: file });
     const width = field.header.className.includes("Vector") ? 3 : 1;
-    return field.dictionary().get("internalField", (tokens) => (tokens.expect("nonuniform"), tokens.scalars({ width })));
+    return field
+      .dictionary()
+      .get("internalField", (tokens) => (tokens.expect("nonuniform"), tokens.scalars({ width })));
   });
   const squares = (term) => a.reduce((sum, value, at) => sum + term(value, at) ** 2, 0);
   return Math.sqrt(squares((value, at) => value - b[at]) / squares((value) => value));
@@ -61,10 +63,13 @@ function runPairs({ from, command, ranks, result }) {
 
 function race(name) {
   const runs = runPairs(workloads[name]);
-  const figures = (key, digits) => ["theirs", "ours"].map((side) => median(runs.map((run) => run[side][key])).toFixed(digits));
+  const figures = (key, digits) =>
+    ["theirs", "ours"].map((side) => median(runs.map((run) => run[side][key])).toFixed(digits));
   const ratio = (key) => median(runs.map(({ theirs, ours }) => ours[key] / theirs[key]));
   const time = `${figures("seconds", 2).join(" s, ")} s: ${verdict(ratio("seconds"), workloads[name].target)}`;
-  console.log(`${name}: ${time}; ${figures("memory", 0).join(" MiB, ")} MiB: ${verdict(ratio("memory"), memoryTarget)}`);
+  console.log(
+    `${name}: ${time}; ${figures("memory", 0).join(" MiB, ")} MiB: ${verdict(ratio("memory"), memoryTarget)}`,
+  );
 }
 
 function dict() {
@@ -73,7 +78,10 @@ function dict() {
   const runs = Array.from({ length: 10 * pairs + 1 }, () => {
     // Starting any process from here takes a while, which would flatter the ratio.
     const overhead = seconds("true");
-    const commands = [["-e", "0"], [spumeProgram, "dict", "-entry", "endTime", file]];
+    const commands = [
+      ["-e", "0"],
+      [spumeProgram, "dict", "-entry", "endTime", file],
+    ];
     return commands.map((words) => seconds(process.execPath, ...words) - overhead);
   });
   const [node, ours] = [0, 1].map((side) => (1e3 * median(runs.map((run) => run[side]))).toFixed(0));
@@ -95,7 +103,9 @@ function scaling() {
   for (const key of Object.keys(small)) {
     const [theirs, ours] = [0, 1].map((who) => `${small[key][who].toFixed(1)} to ${large[key][who].toFixed(1)}`);
     const growth = (who) => large[key][who] / small[key][who];
-    console.log(`scaling, ${key}: ${theirs}, ${ours}; growth over the reference's ${verdict(growth(1) / growth(0), 1)}`);
+    console.log(
+      `scaling, ${key}: ${theirs}, ${ours}; growth over the reference's ${verdict(growth(1) / growth(0), 1)}`,
+    );
   }
 }
 

@@ -11,7 +11,8 @@ export function admitMesh(runtime: Runtime): void {
   const { communicator } = runtime;
   // In parallel, the run's own handler would give this rank's part, and might divide the whole mesh to do so.
   const files = communicator.size > 1 ? FileHandler.New(defaultFileHandler, { runtime }) : runtime.files;
-  const head = (): Uint8Array | undefined => files.readPart(owner, 0, 2 ** 12) ?? files.readPart(`${owner}.gz`, 0, 2 ** 12);
+  const head = (): Uint8Array | undefined =>
+    files.readPart(owner, 0, 2 ** 12) ?? files.readPart(`${owner}.gz`, 0, 2 ** 12);
   const noted = communicator.isMaster ? notedSize(head()) : undefined;
   const sizes = Float64Array.of(noted?.nCells ?? 0, noted?.nInternalFaces ?? 0);
   communicator.allReduce(sizes, "max");

@@ -1,7 +1,7 @@
 import type { SurfaceField, VolField } from "@spume/core";
 import { SpumeError } from "@spume/dictionary";
 import { Dimensions, pool, type Units } from "@spume/fields";
-import { addOutflow, subtractScaledOutflow } from "../face-loops.js";
+import { addOutflow, addToBothSides, subtractScaledOutflow } from "../face-loops.js";
 import type { SolverPerformance } from "../linear-solver.js";
 import { isFluxRequired } from "../settings/fv-schemes.js";
 import { equationRelaxation, outerIteration } from "../settings/fv-solution.js";
@@ -80,12 +80,7 @@ export class FvMatrix<S extends string = string> {
    * Leave out `lower` for a symmetric term. The arrays are kept, not copied.
    */
   addFaceTerms(upper: Float64Array, lower = upper): this {
-    const { owner, neighbour, nTwoSidedFaces } = this.field.mesh;
-    const { diagonal } = this;
-    for (let face = 0; face < nTwoSidedFaces; face++) {
-      diagonal[owner[face]] -= lower[face];
-      diagonal[neighbour[face]] -= upper[face];
-    }
+    this.field.mesh.cached(addToBothSides)(this.diagonal, -1, lower, -1, upper);
     return this.#setOffDiagonal(this, 1, { upper, lower });
   }
 
@@ -122,7 +117,7 @@ export class FvMatrix<S extends string = string> {
     this.#requireDimensions(values.dimensions.times(factors?.dimensions ?? ""), values.name, this.dimensions);
     const keepsFlux = this.field.shape.width === 1 || isFluxRequired(this.field);
     if (factors && !keepsFlux && values.shape.width === 3) {
-      subtractScaledOutflow(values, factors.data, this.source);
+      values.mesh.cached(subtractScaledOutflow)(values.data, factors.data, this.source);
     } else {
       const flux = factors ? (factors.times(values) as SurfaceField) : values;
       addOutflow(flux, -1, this.source);

@@ -37,7 +37,9 @@ function textOf(scheme: GradScheme): string {
 
 /** Equations are assembled one after another, so the fields of one size can take turns in the same memory. */
 function takeOver(store: ReadonlyMap<string, Last>, length: number): Last["kept"] {
-  const holder = [...store.values()].find(({ scheme, kept }) => scheme.dependsOnFieldAlone && kept?.values.length === length);
+  const holder = [...store.values()].find(
+    ({ scheme, kept }) => scheme.dependsOnFieldAlone && kept?.values.length === length,
+  );
   const kept = holder?.kept;
   if (holder) holder.kept = undefined;
   return kept;
@@ -58,7 +60,10 @@ export function calculateGradient(scheme: GradScheme, term: string, field: VolFi
   const key = `${dependsOnFieldAlone ? textOf(scheme) : term} ${field.name} ${field.shape.name}`;
   const last = store.get(key) ?? { scheme, sample: NaN };
   const cells = gradient.internal.data;
-  const differs = (!dependsOnFieldAlone && last.scheme !== scheme) || !last.kept || Buffer.compare(bytesOf(last.kept.values), bytesOf(data)) !== 0;
+  const differs =
+    (!dependsOnFieldAlone && last.scheme !== scheme) ||
+    !last.kept ||
+    Buffer.compare(bytesOf(last.kept.values), bytesOf(data)) !== 0;
   // Any other scheme may exchange values, which all ranks must do together.
   const isStale = dependsOnFieldAlone ? differs : mesh.runtime.communicator.any(differs);
   if (last.kept && !isStale) return cells.set(last.kept.gradient);

@@ -39,7 +39,9 @@ export function isFluxRequired({ mesh, name }: VolField): boolean {
   return mesh.cached(selectionsOf).get(`fluxRequired ${name}`, (file) => {
     const listed = file.findDict("fluxRequired");
     const usual = listed?.find("default");
-    return listed !== undefined && (listed.has(name) || (usual !== undefined && !isNone(usual) && usual.read(read.boolean)));
+    return (
+      listed !== undefined && (listed.has(name) || (usual !== undefined && !isNone(usual) && usual.read(read.boolean)))
+    );
   });
 }
 

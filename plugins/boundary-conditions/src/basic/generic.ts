@@ -31,7 +31,10 @@ export class Generic extends Passive.define({
     const [reference, slope] = [this.#saved("refValue"), this.#saved("refGradient", { per: "m" })];
     if (!fraction || !reference || !slope) return this.#saved("gradient", { per: "m" }) ?? super.snGrad();
     const fixed = reference.minus(this.cellValues()).times(this.patch.deltaCoefficients);
-    return fixed.minus(slope).times(fraction as Field<"scalar">).add(slope);
+    return fixed
+      .minus(slope)
+      .times(fraction as Field<"scalar">)
+      .add(slope);
   }
 
   override writeSettings(out: FoamWriter): void {
