@@ -17,7 +17,11 @@ export class IcoFoam extends Application.define({
     const { U, phi } = flow;
     reportCourantNumber(phi);
 
-    const momentum = pool.scope(() => fvm.ddt(U).plus(fvm.div(phi, U)).minus(fvm.laplacian(this.params.nu, U)));
+    // Each scope frees the terms that its result was summed from.
+    const momentum = pool.scope(() => {
+      const inertia = pool.scope(() => fvm.ddt(U).plus(fvm.div(phi, U)));
+      return inertia.minus(fvm.laplacian(this.params.nu, U));
+    });
     flow.predictVelocity(momentum);
     for (const corrector of piso.correctors()) {
       const prediction = flow.predictFlux(momentum, { ddtCorr: true });

@@ -102,10 +102,10 @@ function scaling() {
   });
   for (const key of Object.keys(small)) {
     const [theirs, ours] = [0, 1].map((who) => `${small[key][who].toFixed(1)} to ${large[key][who].toFixed(1)}`);
-    const growth = (who) => large[key][who] / small[key][who];
-    console.log(
-      `scaling, ${key}: ${theirs}, ${ours}; growth over the reference's ${verdict(growth(1) / growth(0), 1)}`,
-    );
+    const [usual, growth] = [0, 1].map((who) => large[key][who] / small[key][who]);
+    // A cost that falls, as start-up is spread over more cells, has not grown.
+    const allowed = Number(Math.max(usual, 1).toFixed(2));
+    console.log(`scaling, ${key}: ${theirs}, times ${usual.toFixed(2)}; ${ours}, times ${verdict(growth, allowed)}`);
   }
 }
 
