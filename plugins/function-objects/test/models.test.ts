@@ -40,7 +40,7 @@ async function still(functions, { cyclic = false, models = [], ...options } = {}
     }),
   );
   const { out, err } = await solve(directory, { ...options, models: [Still, ...models] });
-  return { out, err, files: outputs(directory) };
+  return { out, err, directory, files: outputs(directory) };
 }
 
 const cellsOf = (text) =>
@@ -93,6 +93,13 @@ describe("fieldMinMax", () => {
 
 describe("probes", () => {
   const probes = (settings) => `a { type probes; probeLocations ((1.2 1 0.1) (7 0 0) (2.9 1 0.1)); ${settings} }`;
+
+  test("a second run from the same time names its files after that time, as tables do", async () => {
+    const { directory } = await still(probes("fields (T);"));
+    fs.rmSync(`${directory}/1`, { recursive: true, force: true });
+    await solve(directory, { models: [Still] });
+    expect(Object.keys(outputs(directory))).toEqual(["a/0/T", "a/0/T_0"]);
+  });
 
   test("writes a file for each field, and warns of points outside", async () => {
     const { err, files } = await still(probes("fields (T R);"));

@@ -42,6 +42,7 @@ export abstract class FunctionObject extends defineFamily({
   readonly #shared = this.runtime.service(sharedState);
   readonly #results = new Map<string, ResultValue>();
   readonly #children: FunctionObject[] = [];
+  readonly #timeBuilt = this.time.name;
   readonly #files: OutputFile[] = [];
   readonly #isAtStart = this.time.index === this.time.startIndex && !this.time.isSaved;
   readonly #missed = new Set<NamePattern>();
@@ -202,7 +203,7 @@ export abstract class FunctionObject extends defineFamily({
   protected createFile(stem: string, extension = "", start = this.time.startName): OutputFile {
     checkFileName(stem + extension, this.place);
     const directory = this.params.writeToFile ? `${this.outputDirectory}/${start}` : undefined;
-    const file = new OutputFile(this.runtime, { directory, stem, extension });
+    const file = new OutputFile(this.runtime, { directory, stem, extension, timeName: this.#timeBuilt });
     this.#files.push(file);
     return file;
   }

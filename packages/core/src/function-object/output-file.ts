@@ -24,13 +24,14 @@ interface Destination {
   readonly directory: string | undefined;
   readonly stem: string;
   readonly extension: string;
+  /** The time that goes into its name, if the plain name is taken. */
+  readonly timeName: string;
 }
 
 /** A text file below postProcessing. It appears with its first line, on the master, and never replaces another. */
 export class OutputFile {
   readonly #runtime: Runtime;
   readonly #destination: Destination;
-  readonly #timeMade: string;
   #path: string | undefined;
   #pending = "";
 
@@ -38,7 +39,6 @@ export class OutputFile {
   constructor(runtime: Runtime, destination: Destination) {
     this.#runtime = runtime;
     this.#destination = destination;
-    this.#timeMade = runtime.time.name;
   }
 
   /** Adds a line, with tabs between its parts. */
@@ -61,9 +61,9 @@ export class OutputFile {
   }
 
   #freePath(directory: string): string {
-    const { stem, extension } = this.#destination;
+    const { stem, extension, timeName } = this.#destination;
     for (let taken = 0; ; taken++) {
-      const suffix = ["", `_${this.#timeMade}`][taken] ?? `_${this.#timeMade}_${taken}`;
+      const suffix = ["", `_${timeName}`][taken] ?? `_${timeName}_${taken}`;
       const path = `${directory}/${stem}${suffix}${extension}`;
       if (!this.#runtime.files.stat(path)) return path;
     }
