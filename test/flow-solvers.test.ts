@@ -407,3 +407,7 @@ describe("is refused at its place", () => {
     ],
   ])("%s", (_name, files, message) => expect(run(files)).rejects.toThrow(message));
 });
+
+test("the overview keeps a solver's name apart from its description, however long", async () => {
+  expect((await commandLine(scratch(), "--help")).out).toContain("icoUncoupledKinematicParcelFoam  Carries");
+});

@@ -13,7 +13,7 @@ const isHelp = (arg: string): boolean => /^(-h|-{0,2}help)$/.test(arg);
 function overview(): string {
   useDefaultPlugins();
   const rows = (family: string): string[] =>
-    Catalog.global.contents(family).map(({ name, description }) => `  ${name.padEnd(22)}${description}`);
+    Catalog.global.contents(family).map(({ name, description }) => `  ${name.padEnd(20)}  ${description}`);
   return [
     "Usage: spume <command> [options] [case]",
     "\nCommands:",
