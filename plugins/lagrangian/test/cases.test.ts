@@ -1,9 +1,11 @@
 // Whole cases: on several ranks, restarted, decomposed and exported.
 import fs from "node:fs";
 import path from "node:path";
+import { checkCase } from "@spume/cli";
 import { parseFile } from "@spume/dictionary";
 import { assertClose, boxMesh, TestCase } from "@spume/testing";
 import { expect, test } from "vitest";
+import { edit } from "../../../test/support/functions.ts";
 import { solveOnRanks } from "../../../test/support/ranks.ts";
 import { runIn } from "../../../test/support/results.ts";
 import { root, scratch } from "../../../test/support/scratch.ts";
@@ -151,4 +153,16 @@ test("the sprinklers splash, wet the wall and drain, and lose no mass on one ran
   assertClose(Object.values(third), Object.values(first), "the balance after a restart", 1e-13);
   expectSame(parcelsIn(two, "0.6"), parcelsIn(one, "0.6"), 1e-6);
   assertClose(second.film, first.film, "the film on two ranks", 1e-8);
+});
+
+test.each([
+  ["its own mesh", "(6 4 3)"],
+  ["a stand-in", "(24 10 6)"],
+])("check finds an injector outside the mesh, on %s", (_, cells) => {
+  const directory = copyOf(path.join(root, "docs/examples/sprinklers"));
+  const findings = () => checkCase(directory, { env: {} }).diagnostics.map(({ message }) => message);
+  edit(directory, "system/blockMeshDict", "(24 10 6)", cells);
+  expect(findings()).toEqual([]);
+  edit(directory, "constant/kinematicCloudProperties", "(0.9 0.42 0.3)", "(9 0.42 0.3)");
+  expect(findings()).toEqual(["The injector's position (9 0.42 0.3) lies outside the mesh."]);
 });

@@ -84,18 +84,21 @@ export abstract class Injection extends defineFamily({
   /** Finds points in the mesh. Call it as the model is built. One that is outside is an error, or else is left out. */
   protected locate(points: readonly ArrayLike<number>[]): (Site & { readonly index: number })[] {
     const { mesh, runtime } = this.context;
-    // A check has only a stand-in for the mesh.
-    if (runtime.recovery) return points.map((position, index) => ({ position, cell: 0, index }));
+    // The stand-in mesh of a check knows what lies in the real one, but not where the middle of its one layer is.
+    const isStandIn = mesh.labelLimit !== mesh.nCells;
+    const isFlat = mesh.poly.patches.some(({ type }) => type === "empty" || type === "wedge");
+    if (isStandIn && isFlat) return points.map((position, index) => ({ position, cell: 0, index }));
     const { ranks, cells } = Space.of(mesh).findCells(points);
     const outside = points.filter((_, index) => ranks[index] < 0);
     if (outside.length > 0 && !this.params.ignoreOutOfBounds) {
       const shown = (point: ArrayLike<number>): string =>
         `(${Array.from(point, (x) => runtime.log.number(x)).join(" ")})`;
       const { min, max } = Space.of(mesh).midPlane.bounds;
+      const extent = isStandIn ? "" : `The mesh lies between ${shown(min)} and ${shown(max)}. `;
       const others = outside.length > 1 ? `, as do ${outside.length - 1} more of its ${points.length}` : "";
       this.fail(
         `The injector's position ${shown(outside[0])} lies outside the mesh${others}.`,
-        `The mesh lies between ${shown(min)} and ${shown(max)}. Move it inside, or add "ignoreOutOfBounds yes;".`,
+        `${extent}Move it inside, or add "ignoreOutOfBounds yes;".`,
       );
     }
     if (outside.length > 0) runtime.log.info(`    ${outside.length} positions ignored, out of bounds`);
