@@ -36,6 +36,29 @@ describe("a definition", () => {
   });
 
   test.each([
+    ["", 0],
+    ["polyMeshPatches (zMax);", 1],
+    ["polyMeshPatches (zMin zMax);", 1],
+    ["polyMeshPatches (none);", 1],
+    ["boundary { a { neighbourPolyPatch xMin; } }", 1],
+    ["boundary { a { type symmetry; } }", 1],
+    ["#remove boundary\nboundary {}", 1],
+    ["defaultPatch { name other; }", 1],
+  ])("loses to the stored mesh, which earns a warning if it differs: %j", async (change, count) => {
+    const definition = `polyMeshPatches (zMin); defaultPatch { name rim; }
+      boundary { a { type patch; neighbourPolyPatch xMax; } }`;
+    const first = open(definition);
+    const { faceLabels } = AreaMesh.of(first.mesh);
+    const directory = scratch(first.files);
+    await runIn(directory, "makeFaMesh");
+    const stored = ["faceLabels", "faBoundary"].map((name) => `constant/faMesh/${name}`);
+    const files = Object.fromEntries(stored.map((file) => [file, fs.readFileSync(path.join(directory, file), "utf8")]));
+    const second = open(`${definition}\n${change}`, { files });
+    expect(AreaMesh.of(second.mesh).faceLabels).toEqual(faceLabels);
+    expect(second.warnings.filter((text) => text.includes("The stored area mesh is used"))).toHaveLength(count);
+  });
+
+  test.each([
     ["polyMeshPatches (zmin); boundary {}", "matches no patch", '"zMin"'],
     ["polyMeshPatches (zMin); boundary { a { type patch; neighbourPolyPatch xmax; } }", 'no patch "xmax"', '"xMax"'],
     ["polyMeshPatches (zMin); boundary { a { type symetry; neighbourPolyPatch xMax; } }", "symetry", '"symmetry"'],
