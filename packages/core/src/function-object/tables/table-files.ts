@@ -29,7 +29,8 @@ function* piecesOf(file: string, size: number): Generator<string> {
 export function* wholeLines(file: string): Generator<string> {
   let rest = "";
   for (const piece of piecesOf(file, pieceSize)) {
-    const lines = piece.split("\n");
+    // A CR LF that two pieces share gives an empty line, which is no row.
+    const lines = piece.split(/\r\n?|\n/);
     lines[0] = rest + lines[0];
     rest = lines.pop() ?? "";
     yield* lines;
