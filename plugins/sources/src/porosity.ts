@@ -11,10 +11,9 @@ export abstract class Porosity extends defineFamily({
   name: "porosityModel",
   description: "The drag that a porous region puts on a flow.",
   coefficients: true,
+  // It is selected in the dictionary of its source.
+  sharedDictionary: true,
 })<PorosityContext> {
-  /** It is selected in the dictionary of its source. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** Adds the drag to the right-hand side of the equation for the velocity `terms.field`. */
   abstract addDrag(terms: CellTerms<string>): void;
 }

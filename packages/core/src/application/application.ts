@@ -19,6 +19,8 @@ export abstract class Application extends defineFamily({
   description: "A solver, as controlDict's application names it.",
   keyword: "application",
   keywordAliases: [{ name: "solver" }],
+  // Other models read the same files.
+  sharedDictionary: true,
 })<RuntimeContext> {
   static override readonly traits: {
     /** The file of the case that its parameters are read from. */
@@ -47,9 +49,6 @@ export abstract class Application extends defineFamily({
     if (!runtime.recovery) admitMesh(runtime);
     return construct(family, "dictionary", choice, settings, context) as Application;
   }
-
-  /** Other models read the same files. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
 
   readonly runtime: Runtime = this.context.runtime;
   readonly mesh: FvMesh = this.runtime.mesh;

@@ -43,6 +43,8 @@ export interface FamilyDeclaration<P extends Params = Params> {
   readonly toleratedKeywords?: readonly string[];
   /** Its models' own parameters are read from a sub-dictionary `<typeName>Coeffs`, if there is one. */
   readonly coefficients?: boolean;
+  /** Its models are selected in a dictionary that others read too, so only near misses there earn a warning. */
+  readonly sharedDictionary?: boolean;
 }
 
 export type FamilyDetails = Required<FamilyDeclaration>;

@@ -211,16 +211,17 @@ function detailsOf(declared: FamilyDeclaration): { family: FamilyDetails; declar
     params: {},
     toleratedKeywords: [],
     coefficients: false,
+    sharedDictionary: false,
     ...declared,
   };
-  const { params, tables } = family;
+  const { params, tables, sharedDictionary } = family;
   const declaration = {
     typeName: "",
     description: "",
     params,
     aliases: [],
     tables,
-    sharedDictionary: false,
+    sharedDictionary,
     example: "",
     ownKeywords: [],
   };

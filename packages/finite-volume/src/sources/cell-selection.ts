@@ -7,10 +7,9 @@ export abstract class CellSelection extends defineFamily({
   description: "Picks the cells that a source acts in.",
   keyword: "selectionMode",
   keywordAliases: [{ name: "select" }],
+  // It is selected in the dictionary of its source.
+  sharedDictionary: true,
 })<MeshContext> {
-  /** It is selected in the dictionary of its source. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** Like `New`, but an entry such as `cellZone rotor;` may stand without its `selectionMode`. */
   static in(dictionary: Dictionary, context: MeshContext): CellSelection {
     if (dictionary.has("selectionMode") || dictionary.has("select")) return CellSelection.New(dictionary, context);

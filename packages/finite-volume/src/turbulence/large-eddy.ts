@@ -10,10 +10,9 @@ export abstract class LESDelta extends defineFamily({
   description: "The filter width of a large-eddy simulation.",
   keyword: "delta",
   coefficients: true,
+  // It is selected in the dictionary of the model, or of another delta.
+  sharedDictionary: true,
 })<TurbulenceContext> {
-  /** It is selected in the dictionary of the model, or of another delta. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** Set it in the cells as the delta is constructed. On the boundary it is all but zero. */
   readonly width = VolField.blank(this.context.mesh, "delta", Shape.scalar, "m").keep().fill(small);
 

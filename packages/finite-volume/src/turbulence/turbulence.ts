@@ -19,10 +19,9 @@ export abstract class SimulationType extends defineFamily({
   name: "simulationType",
   description: "How turbulence is treated, as turbulenceProperties selects it.",
   keyword: "simulationType",
+  // Cases keep the settings of the types that they are not using.
+  sharedDictionary: true,
 })<TurbulenceContext> {
-  /** Cases keep the settings of the types that they are not using. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   abstract select(): Turbulence;
 }
 

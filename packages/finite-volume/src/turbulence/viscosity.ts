@@ -21,10 +21,9 @@ export abstract class Viscosity extends defineFamily({
   keyword: "transportModel",
   keywordAliases: [{ name: "viscosityModel" }],
   coefficients: true,
+  // Solvers and sources read the same file.
+  sharedDictionary: true,
 })<ViscosityContext> {
-  /** Solvers and sources read the same file. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** The model that the case selects, with `nu` worked out and registered. */
   static forFlow({ U, phi }: Flow): Viscosity {
     const { mesh } = U;

@@ -17,10 +17,9 @@ export abstract class FilmFriction extends defineFamily({
   description: "How a wall holds back the film on it.",
   keyword: "friction",
   tables: ["dictionary", "word"],
+  // The gas's shear is set in the same dictionary.
+  sharedDictionary: true,
 })<ModelContext> {
-  /** The gas's shear is set in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** For each face, the stress on the wall over the film's density and mean velocity, in m/s. */
   abstract coefficients(flow: FilmFlow, out: Float64Array): void;
 }

@@ -18,10 +18,9 @@ export abstract class FilmShear extends defineFamily({
   description: "How the gas drags a film along.",
   keyword: "shearStress",
   tables: ["dictionary", "word"],
+  // The wall's friction is set in the same dictionary.
+  sharedDictionary: true,
 })<FilmShearContext> {
-  /** The wall's friction is set in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /**
    * The stress over the liquid's density is `drive − slip × (the film's velocity)`. Sets `drive`, a vector for each
    * face, and returns `slip`. Every rank must call it.

@@ -27,10 +27,9 @@ export abstract class PatchInteraction extends defineFamily({
   coefficients: true,
   // The table of the mass balance always has each patch's figures.
   toleratedKeywords: ["writeToFile"],
+  // The other models of a cloud are selected in the same dictionary.
+  sharedDictionary: true,
 })<CloudContext> {
-  /** The other models of a cloud are selected in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /**
    * Gives the parcel's fate, and for a rebound sets its velocity. With none, the patch does what its type implies: a
    * parcel slides along a wall, is mirrored by a symmetry, and escapes elsewhere.

@@ -17,10 +17,9 @@ export abstract class SurfaceFilm extends defineFamily({
   description: "What becomes of a parcel that hits a liquid film.",
   keyword: "surfaceFilmModel",
   coefficients: true,
+  // The other models of a cloud are selected in the same dictionary.
+  sharedDictionary: true,
 })<CloudContext> {
-  /** The other models of a cloud are selected in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /**
    * Gives nothing where there is no film; "rebound" once it has set the parcel's velocity; or else the fragments that
    * replace the parcel, which may be none. The film has the rest of its mass.

@@ -32,10 +32,9 @@ export abstract class ValueOperation extends defineFamily({
   name: "fieldValueOperation",
   description: "Reduces a field's values in a region to one, for volFieldValue and surfaceFieldValue.",
   keyword: "operation",
+  // It is selected in the entry of its function object.
+  sharedDictionary: true,
 })<ValueOperationContext> {
-  /** It is selected in the entry of its function object. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   static override readonly traits: {
     /** The only kind of region that it serves, if not both. */
     readonly over: "cells" | "faces" | undefined;
