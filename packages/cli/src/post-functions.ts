@@ -1,7 +1,7 @@
 // Which function objects `spume post` runs.
 import path from "node:path";
 import { UsageError, type Runtime } from "@spume/core";
-import { fromDictionary, functionsFile, readFunctionEntries, type FunctionEntry } from "@spume/core/checking";
+import { listFunctions, type FunctionEntry } from "@spume/core/tools";
 import { parseDictionary, SpumeError, type Diagnostic } from "@spume/dictionary";
 
 interface Choice {
@@ -35,7 +35,7 @@ function fromTemplate(runtime: Runtime, call: string): FunctionEntry[] {
     throw new SpumeError({ code: found.code, message: found.message.replace(" It is left out.", ""), fix });
   };
   const options = { ...runtime.readOptions("system/controlDict", runtime.files), name: "--func", report };
-  const entries = fromDictionary(runtime, parseDictionary(`#includeFunc ${text}\n`, options));
+  const entries = listFunctions(runtime, parseDictionary(`#includeFunc ${text}\n`, options));
   // It is all that was asked for, so an unknown type is no mere warning.
   return entries.map((entry) => (entry.errors === "default" ? { ...entry, errors: "asked" } : entry));
 }
@@ -47,7 +47,7 @@ function fromFile(runtime: Runtime, given: string, cwd: string): readonly Functi
   const name = inCase.startsWith("..") ? outside : inCase.split(path.sep).join("/");
   const file = files.read(name, "--dict names it.").dictionary();
   runtime.loadLibs(file);
-  return file.has("functions") ? readFunctionEntries(runtime, file) : fromDictionary(runtime, file);
+  return listFunctions(runtime, file);
 }
 
 /** Those that the options name, or else the case's own. */
@@ -57,10 +57,7 @@ export function chosenFunctions(runtime: Runtime, { func, funcs, dict }: Choice,
     ...(dict === undefined ? [] : fromFile(runtime, dict, cwd)),
     ...[...new Set(calls)].flatMap((call) => fromTemplate(runtime, call)),
   ];
-  if (dict === undefined && calls.length === 0) {
-    const own = functionsFile(runtime);
-    entries.push(...readFunctionEntries(runtime, runtime.dictionary(own), own));
-  }
+  if (dict === undefined && calls.length === 0) entries.push(...listFunctions(runtime));
   if (entries.length > 0) return entries;
   const fix = `Give one with --func, as in --func 'mag(U)', or add "functions" to ${dict ?? "system/controlDict"}.`;
   throw new SpumeError({ code: "no-functions", message: "There is no function object to run.", fix });

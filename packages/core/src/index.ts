@@ -13,7 +13,7 @@ export { Runtime, type RuntimeContext, type RuntimeOptions } from "./runtime/run
 export { provide, serviceToken, type ServiceToken } from "./runtime/services.js";
 export { services } from "./runtime/standard-services.js";
 export { Application } from "./application/application.js";
-export { divergence } from "./application/divergence.js";
+export { divergenceError } from "./application/divergence.js";
 export { FixedGradient, FixedValue, Mixed } from "./boundary/basic-conditions.js";
 export {
   BoundaryCondition,

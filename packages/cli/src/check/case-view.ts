@@ -1,5 +1,5 @@
 import { FileHandler, type FileStatus, type Runtime } from "@spume/core";
-import { defaultFileHandler } from "@spume/core/checking";
+import { defaultFileHandler } from "@spume/core/tools";
 import { parseFile, SpumeError, type Diagnostic, type FoamFile } from "@spume/dictionary";
 import { fileOf, type Findings } from "./findings.js";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { provide, Runtime, services, type FvMesh, type RuntimeOptions } from "@spume/core";
-import { openFiles } from "@spume/core/checking";
+import { openFiles } from "@spume/core/tools";
 import { didYouMean, read, type Diagnostic } from "@spume/dictionary";
 import { useDefaultPlugins } from "../default-plugins.js";
 import { checkFiles, filesBelow } from "./case-files.js";

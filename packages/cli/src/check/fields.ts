@@ -1,5 +1,5 @@
 import { BoundaryCondition, FieldType, MeshField, Patch, SurfaceField, VolField } from "@spume/core";
-import { openFoamNames } from "@spume/core/checking";
+import { openFoamNames } from "@spume/core/tools";
 import { didYouMean, nearest, SpumeError, type Dictionary, type Entry, type FoamFile } from "@spume/dictionary";
 import { Dimensions } from "@spume/fields";
 import { filesBelow } from "./case-files.js";

@@ -1,5 +1,5 @@
 import { Logger } from "@spume/core";
-import { openFoamNames } from "@spume/core/checking";
+import { openFoamNames } from "@spume/core/tools";
 import { didYouMean, type Diagnostic } from "@spume/dictionary";
 
 /** Changes a diagnostic, or drops it by giving undefined. */

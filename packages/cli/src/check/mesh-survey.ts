@@ -1,6 +1,6 @@
 import path from "node:path";
 import { FvMesh, Patch, type Runtime } from "@spume/core";
-import { hasMesh, openFoamNames } from "@spume/core/checking";
+import { hasMesh, openFoamNames } from "@spume/core/tools";
 import { nearest, type Dictionary } from "@spume/dictionary";
 import { PolyMesh, type PolyPatch } from "@spume/mesh";
 import type { Inspection } from "./inspection.js";

@@ -1,5 +1,5 @@
 import { defineFamily, type AnyFamily } from "@spume/core";
-import { openFoamNames } from "@spume/core/checking";
+import { openFoamNames } from "@spume/core/tools";
 import { read, type Dictionary, type Entry } from "@spume/dictionary";
 import type { Judge } from "./findings.js";
 import { dictionaryIn, peek, type Inspection } from "./inspection.js";

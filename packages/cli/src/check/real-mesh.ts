@@ -1,6 +1,6 @@
 import path from "node:path";
 import { Mesher, type MeshSketch, type Runtime } from "@spume/core";
-import { hasMesh, readMesh } from "@spume/core/checking";
+import { hasMesh, readMesh } from "@spume/core/tools";
 import type { Diagnostic, Place } from "@spume/dictionary";
 import type { PolyMesh } from "@spume/mesh";
 import { quotedIn, type Judge } from "./findings.js";

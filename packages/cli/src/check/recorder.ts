@@ -1,4 +1,4 @@
-import type { MeshPart, Recovery } from "@spume/core/checking";
+import type { ValueLocation, Recovery } from "@spume/core/tools";
 import { SpumeError } from "@spume/dictionary";
 import type { Findings } from "./findings.js";
 import type { MeshSizes } from "./mesh-survey.js";
@@ -57,7 +57,7 @@ export class Recorder implements Recovery {
     this.#failures++;
   }
 
-  realSize(part: MeshPart): number | undefined {
+  realSize(part: ValueLocation): number | undefined {
     return typeof part === "string" ? this.sizes?.[part] : this.sizes?.patches.get(part.name);
   }
 

@@ -1,5 +1,5 @@
 import { Application, Catalog, type FunctionObject } from "@spume/core";
-import { FunctionObjectList } from "@spume/core/checking";
+import { FunctionObjectList } from "@spume/core/tools";
 import { pool } from "@spume/fields";
 import { fileOf, without, withoutSolver, type Judge } from "./findings.js";
 import type { Inspection } from "./inspection.js";

@@ -34,7 +34,7 @@ export class Post extends RankedCommand.define({
 
   async #process(runtime: Runtime): Promise<number> {
     const [{ PostProcessor }, { chosenFunctions }] = await Promise.all([
-      import("@spume/core/checking"),
+      import("@spume/core/tools"),
       import("../post-functions.js"),
     ]);
     const { log, communicator } = runtime;

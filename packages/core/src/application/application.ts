@@ -213,7 +213,7 @@ export abstract class Application extends defineFamily({
   #write(afterwards?: () => void): void {
     this.time.write(() => {
       pool.scope(() => {
-        for (const object of [...this.mesh.objects.written(), ...this.derivedFields()]) object.write?.();
+        for (const object of [...this.mesh.objects.autoWritten(), ...this.derivedFields()]) object.write?.();
       });
       afterwards?.();
     });

@@ -3,7 +3,7 @@ import { MeshField } from "../field/mesh-field.js";
 import type { FvMesh } from "../mesh/fv-mesh.js";
 
 /** The error that ends a run whose field has stopped being finite. */
-export function divergence({ name, mesh }: MeshField): SpumeError {
+export function divergenceError({ name, mesh }: MeshField): SpumeError {
   return new SpumeError({
     code: "diverged",
     message: `The run diverged: the field ${name} is not finite at time ${mesh.runtime.time.name}.`,
@@ -22,6 +22,6 @@ function isFinite(values: Float64Array): boolean {
 export function requireFinite(mesh: FvMesh): void {
   for (const name of mesh.objects.names(MeshField)) {
     const field = mesh.objects.get(name, MeshField);
-    if (mesh.runtime.communicator.any(!isFinite(field.data))) throw divergence(field);
+    if (mesh.runtime.communicator.any(!isFinite(field.data))) throw divergenceError(field);
   }
 }

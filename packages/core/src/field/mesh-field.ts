@@ -40,7 +40,7 @@ export abstract class MeshField<S extends string = string> extends Field<S> {
   /** Writes one patch's entries, with these values. */
   protected abstract writePatch(out: FoamWriter, patch: Patch, writeValue: () => void): void;
 
-  /** Writes entries that go between the dimensions and the values. */
+  /** @internal Writes entries that go between the dimensions and the values. */
   protected writeAttributes(out: FoamWriter): void {
     out.blankLine();
   }
@@ -134,7 +134,7 @@ export function readAlready<F extends MeshField>(
   kind: abstract new (...args: never[]) => F,
   { shape, units }: FieldExpectation<string>,
 ): F | undefined {
-  const field = mesh.runtime.time.isSaved ? mesh.objects.held(name, kind) : undefined;
+  const field = mesh.runtime.time.isSaved ? mesh.objects.findLoaded(name, kind) : undefined;
   const suits = field && (!shape || shape === field.shape) && (units === undefined || field.dimensions.equals(units));
   return suits ? field : undefined;
 }

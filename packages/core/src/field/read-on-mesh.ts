@@ -1,6 +1,6 @@
 import type { TokenStream } from "@spume/dictionary";
 import { Field, type Units } from "@spume/fields";
-import type { MeshPart } from "../runtime/recovery.js";
+import type { ValueLocation } from "../runtime/recovery.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { FieldType } from "./field-type.js";
 
@@ -21,7 +21,7 @@ function listLength(tokens: TokenStream): number | undefined {
 /** Reads a value for each element of a part of the mesh. On a stand-in mesh, a list must still suit the real one. */
 export function readOnMesh(
   { recovery }: Runtime,
-  part: MeshPart,
+  part: ValueLocation,
   type: FieldType,
   tokens: TokenStream,
   like: { readonly size: number; readonly dimensions?: Units; readonly name?: string },

@@ -74,6 +74,7 @@ export class SurfaceField<S extends string = string> extends MeshField<S> {
     return "surface";
   }
 
+  /** @internal */
   protected override writeAttributes(out: FoamWriter): void {
     if (this.oriented) out.entry("oriented", "oriented");
     super.writeAttributes(out);

@@ -4,14 +4,14 @@ import { custom } from "../selection/param.js";
 import { readParams, readSettings, Settings } from "../selection/read-params.js";
 import { commonParams, type CommonControls } from "./controls.js";
 
-/** `asked` is the mode of an object that the command line names. */
-export type ErrorMode = CommonControls["errors"] | "asked";
+export type ErrorMode = FunctionEntry["errors"];
 
 /** An enabled entry of `functions`. */
 export interface FunctionEntry {
   readonly name: string;
   readonly dictionary: Dictionary;
-  readonly errors: ErrorMode;
+  /** `asked` is the mode of an object that the command line names. */
+  readonly errors: "default" | "warn" | "ignore" | "strict" | "asked";
 }
 
 /** The entry, unless it is disabled. These two controls are needed even if its type is unknown. */
@@ -22,7 +22,7 @@ function entryOf(runtime: Runtime, name: string, dictionary: Dictionary, usual: 
 }
 
 /** The enabled entries of a dictionary that holds nothing else. */
-export function fromDictionary(runtime: Runtime, functions: Dictionary): FunctionEntry[] {
+function fromDictionary(runtime: Runtime, functions: Dictionary): FunctionEntry[] {
   const isSetting = (keyword: string): boolean => functions.has(keyword) && !functions.findDict(keyword);
   if (isSetting("libs")) runtime.loadLibs(functions);
   const usual = isSetting("errors")
@@ -79,4 +79,11 @@ export function readFunctionEntries(runtime: Runtime, file: Dictionary, path?: s
     tokens.peek()?.kind === "dictionary" ? fromDictionary(runtime, tokens.dictionary()) : fromList(runtime, tokens);
   const functions = custom<FunctionEntry[]>({ kind: "dictionary", read, write: () => undefined }, { default: [] });
   return readParams({ functions }, file, { runtime }, { shared: true }).functions;
+}
+
+/** The enabled entries of the case or, if one is given, of a file that holds `functions` or is nothing but entries. */
+export function listFunctions(runtime: Runtime, file?: Dictionary): readonly FunctionEntry[] {
+  if (file) return file.has("functions") ? readFunctionEntries(runtime, file) : fromDictionary(runtime, file);
+  const own = functionsFile(runtime);
+  return readFunctionEntries(runtime, runtime.dictionary(own), own);
 }

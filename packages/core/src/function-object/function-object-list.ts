@@ -30,23 +30,23 @@ export class FunctionObjectList {
     });
   }
 
-  /** Puts in force any edit that has been read since the last call. */
+  /** @internal Puts in force any edit that has been read since the last call. */
   takeUpEdits(): void {
     if (this.#edited) this.#adopt(this.#edited);
     this.#edited = undefined;
   }
 
-  /** Runs, in order, the objects that are due after the step just taken. */
+  /** @internal Runs, in order, the objects that are due after the step just taken. */
   execute(): void {
     for (const slot of this.#slots) slot.run((object) => object.runIfDue());
   }
 
-  /** Whether any object has something that a restart needs. */
+  /** @internal Whether any object has something that a restart needs. */
   get keepsState(): boolean {
     return [...this.#mesh.runtime.service(sharedState).objects].some((object) => object.writeState !== undefined);
   }
 
-  /** Writes what a restart needs into the current time's directory. */
+  /** @internal Writes what a restart needs into the current time's directory. */
   writeState(): void {
     this.#mesh.runtime.service(sharedState).write();
   }
@@ -62,14 +62,14 @@ export class FunctionObjectList {
     }
   }
 
-  /** Runs every object once, due or not, and ends it: for a solver that has no time loop. */
+  /** @internal Runs every object once, due or not, and ends it: for a solver that has no time loop. */
   executeOnce(): void {
     this.rehearse((object) => (object.flush(), true));
     for (const slot of this.#slots) slot.end();
     for (const slot of this.#slots) slot.recallFailure();
   }
 
-  /** Ends every object, and names those that failed. */
+  /** @internal Ends every object, and names those that failed. */
   end(): void {
     const { time } = this.#mesh.runtime;
     if (time.index !== time.startIndex) for (const slot of this.#slots) slot.end();

@@ -193,9 +193,19 @@ export abstract class FunctionObject extends defineFamily({
   /** A table with a time column and then these, in `postProcessing/NAME/START/TYPE.dat`. `file` replaces TYPE. */
   protected createTable(
     columns: readonly string[] = [],
-    { title = this.typeName, file = this.typeName }: { readonly title?: string; readonly file?: string } = {},
+    {
+      title = this.typeName,
+      file = this.typeName,
+      padHeadings = true,
+    }: {
+      readonly title?: string;
+      readonly file?: string;
+      /** Whether short headings are filled out to the width of a number. Default: yes. */
+      readonly padHeadings?: boolean;
+    } = {},
   ): OutputTable {
-    return new OutputTable(this.createFile(file, ".dat"), this.time, { columns, title, precision: this.precision });
+    const layout = { columns, title, padHeadings, precision: this.precision };
+    return new OutputTable(this.createFile(file, ".dat"), this.time, layout);
   }
 
   /** A text file with a layout of your own, in `postProcessing/NAME/START`. */

@@ -18,21 +18,25 @@ export class OutputTable {
   columns: readonly string[];
   /** What is written between the title, which may be empty, and the headings. */
   notes: readonly TableNote[] = [];
-  /** Whether short headings are filled out to the width of a number. */
-  padsHeadings = true;
   readonly #file: OutputFile;
   readonly #time: Time;
   readonly #title: string;
   readonly #precision: number;
+  readonly #padHeadings: boolean;
   #heading: string | undefined;
 
   /** @internal */
-  constructor(file: OutputFile, time: Time, layout: { columns: readonly string[]; title: string; precision: number }) {
+  constructor(
+    file: OutputFile,
+    time: Time,
+    layout: { columns: readonly string[]; title: string; precision: number; padHeadings: boolean },
+  ) {
     this.#file = file;
     this.#time = time;
     this.columns = layout.columns;
     this.#title = layout.title;
     this.#precision = layout.precision;
+    this.#padHeadings = layout.padHeadings;
   }
 
   /** Adds a row for the current time. */
@@ -52,7 +56,7 @@ export class OutputTable {
     const title = this.#heading === undefined ? this.#title : "===";
     if (title) this.#writeNote({ name: title });
     for (const note of this.notes) this.#writeNote(note);
-    const columns = this.padsHeadings ? this.columns.map((column) => this.padded(column)) : this.columns;
+    const columns = this.#padHeadings ? this.columns.map((column) => this.padded(column)) : this.columns;
     this.#file.line(this.padded("# Time"), ...columns);
     this.#heading = heading;
   }

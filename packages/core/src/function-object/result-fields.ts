@@ -13,7 +13,7 @@ const isLike = (a: MeshField, b: MeshField): boolean =>
 export function storeResult<F extends MeshField>(field: F, name: string, place: Place | undefined): F {
   const { objects, runtime } = field.mesh;
   checkFileName(name, place);
-  const before = objects.held(name, MeshField);
+  const before = objects.findLoaded(name, MeshField);
   if (before && stored.has(before) && isLike(before, field)) {
     before.data.set(field.data);
     return before as F;

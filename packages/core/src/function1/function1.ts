@@ -62,7 +62,7 @@ export abstract class Function1 extends defineFamily({
     return Object.values(this.params).flatMap((part) => (part instanceof Function1 ? part.breaks(from, to) : []));
   }
 
-  /** Whether it is written as its name and its inline parameter, rather than as a sub-dictionary. */
+  /** @internal Whether it is written as its name and its inline parameter, rather than as a sub-dictionary. */
   get isInline(): boolean {
     const { inline } = (this.constructor as typeof Function1).traits;
     const { params } = this.declaration;

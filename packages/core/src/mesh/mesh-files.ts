@@ -17,6 +17,7 @@ export function instanceFinder({ files, time }: Runtime, folder: string): Instan
   return (name) => latestFirst.find((instance) => files.exists(`${instance}/${folder}/${name}`));
 }
 
+/** Whether the case has a mesh at the current time, or before it. */
 export function hasMesh(runtime: Runtime, folder = "polyMesh"): boolean {
   return ["faces", "points"].some(instanceFinder(runtime, folder));
 }
@@ -37,6 +38,9 @@ function noMesh({ files }: Runtime, folder: string): SpumeError {
 }
 
 /** The case's mesh at the current time. Each file comes from the latest time that has it, as after a mesh has moved. */
+export function readMesh(runtime: Runtime, folder?: string): PolyMesh;
+/** @internal */
+export function readMesh(runtime: Runtime, folder: string, instanceOf: InstanceFinder): PolyMesh;
 export function readMesh(
   runtime: Runtime,
   folder = "polyMesh",

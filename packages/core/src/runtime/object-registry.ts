@@ -48,7 +48,7 @@ export class ObjectRegistry {
   /** The object with this name, if there is one of this class. */
   find<T>(name: string, kind: Kind<T>): T | undefined {
     if (this.#canRead(name, kind)) this.#read(name);
-    return this.held(name, kind);
+    return this.findLoaded(name, kind);
   }
 
   /** Like `find`, but absence is an error, at the `place` that asked for the name. */
@@ -69,7 +69,7 @@ export class ObjectRegistry {
   }
 
   /** Like `find`, but it reads no file. */
-  held<T>(name: string, kind: Kind<T>): T | undefined {
+  findLoaded<T>(name: string, kind: Kind<T>): T | undefined {
     const object = this.#objects.get(name)?.object;
     return object instanceof kind ? object : undefined;
   }
@@ -90,7 +90,7 @@ export class ObjectRegistry {
   }
 
   /** The objects that a write time writes. */
-  written(): Registered[] {
+  autoWritten(): Registered[] {
     return [...this.#objects.values()].filter(({ write }) => write).map(({ object }) => object);
   }
 

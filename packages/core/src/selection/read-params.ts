@@ -14,18 +14,21 @@ export type ParamInput = Dictionary | TokenStream | Values;
 
 /** An input with what selection knows about it. */
 export class Settings {
-  /** Values that take precedence over the dictionary's. */
+  /** @internal Values that take precedence over the dictionary's. */
   values: Values = {};
-  /** The `<typeName>Coeffs` sub-dictionary, in families that have them. */
+  /** @internal The `<typeName>Coeffs` sub-dictionary, in families that have them. */
   coefficients: Dictionary | undefined;
-  /** The parameters that are looked for only there, if it exists. */
+  /** @internal The parameters that are looked for only there, if it exists. */
   coefficientKeywords: readonly string[] = [];
-  /** The dictionary is another model's, which answers for the keywords that nothing reads. */
+  /** @internal The dictionary is another model's, which answers for the keywords that nothing reads. */
   borrowed = false;
+  /** @internal */
   readonly dictionary?: Dictionary;
+  /** @internal */
   readonly tokens?: TokenStream;
   readonly place: Place | undefined;
 
+  /** @internal */
   constructor(input: ParamInput, place?: Place) {
     if (input instanceof Dictionary) this.dictionary = input;
     else if (input instanceof TokenStream) this.tokens = input;

@@ -34,6 +34,7 @@ export class Time {
   #startDirectory: string;
   #visits = 0;
 
+  /** @internal */
   constructor(runtime: Runtime) {
     this.#runtime = runtime;
     this.#controls = readTimeControls(runtime.controlDict, runtime);
@@ -174,7 +175,7 @@ export class Time {
   }
 
   /** Has this step written, whether or not it was due. */
-  writeNow(): void {
+  writeThisStep(): void {
     this.#becomeWriteTime();
   }
 

@@ -9,7 +9,7 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 /** A file in memory: unpacked, and converted if it was UTF-16. Every offset refers to `bytes`. */
 export class Source {
-  /** For generated text, the directive or variable that made it, which messages cite instead. */
+  /** @internal For generated text, the directive or variable that made it, which messages cite instead. */
   origin: Place | undefined;
   readonly #linesBeforePage = [0];
   #lineEnd: number | undefined;
@@ -29,6 +29,7 @@ export class Source {
     return decodeText(this.bytes, start, end);
   }
 
+  /** @internal */
   hasLineBreak(start: number, end: number): boolean {
     for (let at = start; at < end; at++) if (this.bytes[at] === 10 || this.bytes[at] === 13) return true;
     return false;

@@ -20,6 +20,9 @@ export class TokenStream {
   readonly #written: WrittenEntry | undefined;
 
   /** `end` is cited when the tokens run out. */
+  constructor(keyword: string, tokens: readonly Token[], end: Place);
+  /** @internal */
+  constructor(keyword: string, tokens: readonly Token[], end: Place, written: WrittenEntry | undefined);
   constructor(
     readonly keyword: string,
     tokens: readonly Token[],

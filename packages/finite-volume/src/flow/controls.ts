@@ -37,6 +37,10 @@ const commonParams = {
   ...referenceParams("p"),
 };
 
+type CommonSettings = ParamValues<typeof commonParams>;
+/** @internal */
+export type SettingsOf<P> = CommonSettings & ParamValues<P>;
+
 /** A switch that OpenFOAM reads for every flow solver, though only others than ours heed it. */
 const unheeded = param.boolean({ optional: true, description: "No effect on incompressible flow." });
 
@@ -58,19 +62,20 @@ export const flowParams = {
 };
 
 /** The loops of an algorithm, as its section of fvSolution sets them. */
-export abstract class SolutionControl<P extends Params> {
+export abstract class SolutionControl {
   protected readonly mesh: FvMesh;
   readonly #section: string;
-  readonly #params: P & typeof commonParams;
+  readonly #params: typeof commonParams;
 
-  protected constructor(mesh: FvMesh, section: string, params: P) {
+  protected constructor(mesh: FvMesh, section: string, params: Params) {
     this.mesh = mesh;
     this.#section = section;
     this.#params = { ...commonParams, ...params };
     void this.settings;
   }
 
-  protected get settings(): ParamValues<P> & ParamValues<typeof commonParams> {
+  /** @internal With the values of the parameters given to the constructor too. */
+  protected get settings(): CommonSettings {
     return algorithmSettings(this.mesh, this.#section, this.#params);
   }
 
@@ -127,38 +132,46 @@ export abstract class SolutionControl<P extends Params> {
 const pisoParams = { ...flowParams, nCorrectors: param.integer({ min: 0, default: 1 }) };
 
 /** The `PISO` section of fvSolution. */
-export class PisoControl extends SolutionControl<typeof pisoParams> {
+export class PisoControl extends SolutionControl {
   constructor(mesh: FvMesh) {
     super(mesh, "PISO", pisoParams);
   }
 
   /** The pressure corrections of one time step. */
   correctors(): Iterable<Pass> {
-    return passes(this.settings.nCorrectors);
+    return passes(this.#settings.nCorrectors);
+  }
+
+  get #settings(): SettingsOf<typeof pisoParams> {
+    return this.settings as SettingsOf<typeof pisoParams>;
   }
 }
 
 const simpleParams = { ...flowParams, residualControl: residualLimits() };
 
 /** The `SIMPLE` section of fvSolution. */
-export class SimpleControl extends SolutionControl<typeof simpleParams> {
+export class SimpleControl extends SolutionControl {
   constructor(mesh: FvMesh) {
     super(mesh, "SIMPLE", simpleParams);
   }
 
   /** Whether the pressure equation allows for the neighbours' velocity corrections: SIMPLEC. */
   get consistent(): boolean {
-    return this.settings.consistent;
+    return this.#settings.consistent;
   }
 
   /** Ends the run after this step if every field in `residualControl` began it below its limit. */
   endIfConverged(): void {
-    endIfConverged(this.mesh, "SIMPLE", this.settings.residualControl);
+    endIfConverged(this.mesh, "SIMPLE", this.#settings.residualControl);
+  }
+
+  get #settings(): SettingsOf<typeof simpleParams> {
+    return this.settings as SettingsOf<typeof simpleParams>;
   }
 }
 
 /** The `potentialFlow` section of fvSolution. `pressureName` is the field whose reference it may hold beside Phi's. */
-export class PotentialControl extends SolutionControl<Params> {
+export class PotentialControl extends SolutionControl {
   constructor(mesh: FvMesh, pressureName = "p") {
     const nCorrectors = param.integer({ optional: true, description: "No effect." });
     super(mesh, "potentialFlow", { nCorrectors, ...referenceParams("Phi"), ...referenceParams(pressureName) });

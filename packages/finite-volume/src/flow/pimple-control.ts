@@ -1,7 +1,7 @@
 import { param, type FvMesh } from "@spume/core";
 import { pool } from "@spume/fields";
 import { outerIteration } from "../settings/fv-solution.js";
-import { flowParams, passes, SolutionControl, type Pass } from "./controls.js";
+import { flowParams, passes, SolutionControl, type Pass, type SettingsOf } from "./controls.js";
 import { endIfConverged, limitedResiduals, residualLimits, type ResidualLimit } from "./residual-limits.js";
 
 /** Cases set it whether or not their mesh moves. */
@@ -28,7 +28,7 @@ export interface OuterPass extends Pass {
 }
 
 /** The `PIMPLE` section of fvSolution. */
-export class PimpleControl extends SolutionControl<typeof params> {
+export class PimpleControl extends SolutionControl {
   readonly #steady: boolean;
   #isLastOuterPass = false;
 
@@ -36,17 +36,17 @@ export class PimpleControl extends SolutionControl<typeof params> {
   constructor(mesh: FvMesh, { steady = false }: { readonly steady?: boolean } = {}) {
     super(mesh, "PIMPLE", params);
     this.#steady = steady;
-    if (this.settings.nOuterCorrectors === 1) mesh.runtime.log.info("\nPIMPLE: Operating solver in PISO mode\n");
+    if (this.#settings.nOuterCorrectors === 1) mesh.runtime.log.info("\nPIMPLE: Operating solver in PISO mode\n");
   }
 
   /** Whether the pressure equation allows for the neighbours' velocity corrections. */
   get consistent(): boolean {
-    return this.settings.consistent;
+    return this.#settings.consistent;
   }
 
   /** Whether the predicted flux takes `fvc.ddtCorr`. */
   get ddtCorr(): boolean {
-    return this.settings.ddtCorr;
+    return this.#settings.ddtCorr;
   }
 
   /**
@@ -55,7 +55,7 @@ export class PimpleControl extends SolutionControl<typeof params> {
    */
   *outerCorrectors(): Iterable<OuterPass> {
     const { log } = this.mesh.runtime;
-    const { nOuterCorrectors, turbOnFinalIterOnly, residualControl, outerCorrectorResidualControl } = this.settings;
+    const { nOuterCorrectors, turbOnFinalIterOnly, residualControl, outerCorrectorResidualControl } = this.#settings;
     const limits = [...outerCorrectorResidualControl, ...residualControl.filter(({ relTol }) => relTol !== undefined)];
     const initial = new Map<ResidualLimit, number>();
     const iteration = this.mesh.cached(outerIteration);
@@ -79,14 +79,14 @@ export class PimpleControl extends SolutionControl<typeof params> {
 
   /** The pressure corrections of one outer corrector. `isFinal` marks the one that ends with the solver `pFinal`. */
   *correctors(): Iterable<Pass & { readonly isFinal: boolean }> {
-    const { nCorrectors, finalOnLastPimpleIterOnly } = this.settings;
+    const { nCorrectors, finalOnLastPimpleIterOnly } = this.#settings;
     const mayBeFinal = !this.#steady && (this.#isLastOuterPass || !finalOnLastPimpleIterOnly);
     for (const { isLast } of passes(nCorrectors)) yield { isLast, isFinal: isLast && mayBeFinal };
   }
 
   /** Ends the run after this step if it met the plain numbers in `residualControl`, as Foundation's solvers do. */
   endIfConverged(): void {
-    const limits = this.settings.residualControl.filter(({ relTol }) => relTol === undefined);
+    const limits = this.#settings.residualControl.filter(({ relTol }) => relTol === undefined);
     endIfConverged(this.mesh, "PIMPLE", limits);
   }
 
@@ -98,5 +98,9 @@ export class PimpleControl extends SolutionControl<typeof params> {
     );
     if (initial.size === 0) for (const { limit, first } of residuals) initial.set(limit, first);
     return met && residuals.length > 0;
+  }
+
+  get #settings(): SettingsOf<typeof params> {
+    return this.settings as SettingsOf<typeof params>;
   }
 }

@@ -1,4 +1,4 @@
-import { divergence, type CoupledPatch, type FvMesh, type VolField } from "@spume/core";
+import { divergenceError, type CoupledPatch, type FvMesh, type VolField } from "@spume/core";
 import { pool, rotate } from "@spume/fields";
 import type { Addressing, LinearSystem, SolverPerformance } from "../linear-solver.js";
 import { linearSolverFor } from "../settings/fv-solution.js";
@@ -101,7 +101,7 @@ export function solve(matrix: FvMatrix, settingsName: string): SolverPerformance
     const residuals = `Initial residual = ${log.number(initialResidual)}, Final residual = ${log.number(finalResidual)}`;
     const outcome = singular ? ":  solution singularity" : `, ${residuals}, No Iterations ${iterations}`;
     log.info(`${used}:  Solving for ${name}${outcome}`);
-    if (!Number.isFinite(initialResidual + finalResidual)) mesh.runtime.refuse(divergence(field));
+    if (!Number.isFinite(initialResidual + finalResidual)) mesh.runtime.refuse(divergenceError(field));
   }
   SolveHistory.of(mesh).record(field.name, performances);
   field.correctBoundaryConditions();

@@ -26,7 +26,7 @@ export class Sources {
   }
 
   /** The sources that a dictionary lists, in place of the case's. With no dictionary there are none. */
-  static from(mesh: FvMesh, options?: Dictionary): Sources {
+  static fromDictionary(mesh: FvMesh, options?: Dictionary): Sources {
     const sources = new Sources(mesh);
     if (options) sources.#slotsByFile.set("", sources.#read(options));
     return sources;

@@ -68,7 +68,7 @@ export abstract class EddyViscosity extends Turbulence.withParams({
     });
   }
 
-  /** For a base class to update what its models' equations use. */
+  /** @internal For a base class to update what its models' equations use. */
   protected prepareStep?(): void;
 
   /** Reads a field that the model transports, and bounds it from below. */

@@ -11,8 +11,6 @@ import { deviatoricStress } from "./strain.js";
 import { Turbulence } from "./turbulence.js";
 import type { ViscosityContext } from "./viscosity.js";
 
-type Scalars = VolField<"scalar">;
-
 /**
  * The viscosity, density and stress of the flow on a mesh, for function objects. They come from the solver's models
  * during a run, and from the case's files at a saved time, of which only those that are needed are read.
@@ -59,25 +57,28 @@ export class FlowProperties {
   }
 
   /** The density of a compressible flow or of a mixture of phases. Other flows have none. */
-  rho(): Scalars | undefined {
+  rho(): VolField<"scalar"> | undefined {
     return this.#fluid.rho();
   }
 
   /** The fluid's own kinematic viscosity. */
-  nu(): Scalars {
+  nu(): VolField<"scalar"> {
     return Turbulence.find(this.#mesh)?.nu ?? this.#fluid.nu();
   }
 
   /** The eddy viscosity, which is zero in a laminar flow. */
-  nut(): Scalars {
+  nut(): VolField<"scalar"> {
     const model = Turbulence.find(this.#mesh);
     if (model) return model.nut;
     if (this.#isLaminar) return VolField.blank(this.#mesh, "nut", Shape.scalar, "m^2/s").fill(0);
-    return scalarsIn(this.#mesh, "nut", "m^2/s") ?? (this.#mesh.objects.get("nut", VolField, this.#place) as Scalars);
+    return (
+      scalarsIn(this.#mesh, "nut", "m^2/s") ??
+      (this.#mesh.objects.get("nut", VolField, this.#place) as VolField<"scalar">)
+    );
   }
 
   /** nu + nut. */
-  nuEff(): Scalars {
+  nuEff(): VolField<"scalar"> {
     return Turbulence.find(this.#mesh)?.nuEff() ?? this.nu().plus(this.nut()).named("nuEff");
   }
 
@@ -109,7 +110,7 @@ export class FlowProperties {
     const flow = { runtime, mesh, U: this.U, phi: isSaved ? this.phi.keep() : this.phi };
     const viscosity = new GivenViscosity({}, flow);
     viscosity.nu.data.set(this.nu().data);
-    const context = { ...flow, viscosity, sources: Sources.from(mesh) };
+    const context = { ...flow, viscosity, sources: Sources.fromDictionary(mesh) };
     const model = this.#isLaminar ? new NoTurbulence({}, context) : turbulenceAtSavedTime(context);
     // The registry forgets it at the next saved time. During a run it would go stale.
     return isSaved ? mesh.objects.add(model) : model;

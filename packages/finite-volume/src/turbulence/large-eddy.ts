@@ -94,6 +94,7 @@ export abstract class LESModel extends EddyViscosity.subfamily({
     return epsilon;
   }
 
+  /** @internal */
   protected override prepareStep(): void {
     this.params.delta.correct();
     this.delta.correctCoupledPatches();

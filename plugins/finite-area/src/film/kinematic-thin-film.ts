@@ -48,7 +48,7 @@ export class KinematicThinFilm extends LiquidFilm.define({
   readonly #impulse = this.#field("impulsef", Shape.scalar, "Pa s");
   readonly #fluxes = Object.entries({ phif: "m^2/s", phi2s: "m^3/s" }).map(
     ([name, units]) =>
-      this.context.mesh.objects.held(name + this.context.suffix, EdgeField) ??
+      this.context.mesh.objects.findLoaded(name + this.context.suffix, EdgeField) ??
       EdgeField.blank(this.#mesh, name + this.context.suffix, Shape.scalar, units)
         .fill(0)
         .register(),
@@ -177,7 +177,7 @@ export class KinematicThinFilm extends LiquidFilm.define({
   #field<S extends string>(stem: string, shape: Shape<S>, units: string): AreaField<S> {
     const name = stem + this.context.suffix;
     return (
-      this.context.mesh.objects.held(name, AreaField<S>) ??
+      this.context.mesh.objects.findLoaded(name, AreaField<S>) ??
       AreaField.readOrZero(this.#mesh, name, { shape, units, write: false })
     );
   }

@@ -60,7 +60,7 @@ export class FieldAverage extends FunctionObject.define({
       if (!average) continue;
       average.add(field, time.deltaT, `${this.name}:${job.key}:${average.totalIter + 1}`);
       for (const result of average.fields) {
-        if (mesh.objects.held(result.name, MeshField) === result) continue;
+        if (mesh.objects.findLoaded(result.name, MeshField) === result) continue;
         // At a saved time, an earlier run's average may have been read.
         mesh.objects.remove(result.name);
         result.register();
@@ -113,7 +113,7 @@ export class FieldAverage extends FunctionObject.define({
 
   #begin(job: Job, field: MeshField): RunningAverage | undefined {
     const { mean, prime2Mean } = job.names;
-    const taken = [mean, prime2Mean].find((name) => name && this.mesh.objects.held(name, MeshField));
+    const taken = [mean, prime2Mean].find((name) => name && this.mesh.objects.findLoaded(name, MeshField));
     if (taken && !this.time.isSaved) {
       return this.#warn(
         job,

@@ -79,7 +79,7 @@ export class WriteObjects extends FunctionObject.define({
     this.info(`${this.typeName} ${this.name} write:`);
     const held = mesh.objects.names(MeshField);
     if (writeOption === "log") return this.info(held.map((name) => `    ${name}\n`).join(""));
-    const automatic = new Set(mesh.objects.written().map(({ name }) => name));
+    const automatic = new Set(mesh.objects.autoWritten().map(({ name }) => name));
     const made = this.#unsavedFields(held);
     for (const name of this.matchFields(this.#wanted, [...held, ...made.keys()])) {
       // Writing a saved field again could only lose its digits and its macros.

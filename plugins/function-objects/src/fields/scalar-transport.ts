@@ -39,7 +39,7 @@ export class ScalarTransport extends FunctionObject.define({
     bounded01: param.boolean({ default: true, description: "No effect without phase." }),
   },
 }) {
-  readonly #sources = Sources.from(this.mesh, this.params.fvOptions);
+  readonly #sources = Sources.fromDictionary(this.mesh, this.params.fvOptions);
   /** Foundation's cases list a scalar's sources with the solver's. */
   readonly #caseSources =
     !this.time.isSaved &&

@@ -48,7 +48,7 @@ export abstract class FieldValue extends FunctionObject.withParams({
     description: "Whether the values in the region are written too.",
   }),
 }) {
-  readonly #table = Object.assign(this.createTable([], { title: "" }), { padsHeadings: false });
+  readonly #table = this.createTable([], { title: "", padHeadings: false });
   protected abstract readonly operation: ValueOperation;
   /** The fields whose product is the weight. */
   protected abstract readonly weightNames: readonly string[];

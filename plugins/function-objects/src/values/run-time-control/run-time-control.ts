@@ -95,7 +95,7 @@ export class RunTimeControl extends FunctionObject.define({
     const { nWriteStep } = this.params;
     if (this.#stepsWritten < nWriteStep - 1) {
       this.#announce(`Writing fields - step ${++this.#stepsWritten}`);
-      return this.time.writeNow();
+      return this.time.writeThisStep();
     }
     this.#announce("Stopping calculation");
     this.#announce(`Writing fields${nWriteStep > 0 ? " - final step" : ""}`);
