@@ -1,6 +1,7 @@
 // What a format is given, and what it gives back.
 import type { FvMesh, Patch, Runtime, SurfaceField, VolField } from "@spume/core";
 import type { Field } from "@spume/fields";
+import type { FaceZone } from "@spume/mesh";
 import type { Dataset } from "./export-source.js";
 
 /** A field of a saved time. Each call of `read` reads its file, so hold one field at once. */
@@ -18,7 +19,7 @@ export interface Snapshot {
   readonly mesh: FvMesh;
   /** Those that have faces. Empty and processor patches are left out. */
   readonly patches: readonly Patch[];
-  readonly faceZones: FvMesh["poly"]["faceZones"];
+  readonly faceZones: readonly FaceZone[];
   /** In order of name. */
   readonly fields: readonly ExportField[];
   /** What each ExportSource adds. `source` is its name. */
@@ -37,9 +38,9 @@ export interface ExportJob {
    * done with before the next is asked for, so a generator can use one buffer for all.
    */
   write(file: string, chunks: Iterable<Uint8Array>): void;
-  /** Where the case's file handler finds a file that this export has written. */
+  /** @internal Where the case's file handler finds a file that this export has written. */
   staged(file: string): string;
-  /** Where it finds a file of an earlier export, if that is being added to. */
+  /** @internal Where it finds a file of an earlier export, if that is being added to. */
   kept(file: string): string | undefined;
 }
 

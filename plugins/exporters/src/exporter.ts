@@ -53,7 +53,7 @@ export abstract class Exporter extends CaseCommand.subfamily({
   /** Starts an export. */
   abstract open(job: ExportJob): ExportWriter | Promise<ExportWriter>;
 
-  /** Whether an earlier export is removed. Otherwise the new files are put among its own. */
+  /** @internal Whether an earlier export is removed. Otherwise the new files are put among its own. */
   get replaces(): boolean {
     return true;
   }

@@ -29,7 +29,7 @@ export { FilmShear, type FilmShearContext } from "./film/gas-shear.js";
 export { LiquidFilm, type FilmContext, type FilmTotals } from "./film/liquid-film.js";
 export { Liquid, type LiquidState } from "./film/liquid.js";
 export { AreaMesh } from "./mesh/area-mesh.js";
-export { EdgePatch } from "./mesh/edge-patch.js";
+export { EdgePatch, type EdgePatchContext } from "./mesh/edge-patch.js";
 export type { AreaGeometry } from "./mesh/geometry.js";
 export {
   AreaDdtScheme,

@@ -3,10 +3,13 @@ import { fieldModels } from "./fields/index.js";
 import { samplingModels } from "./sampling/index.js";
 import { valueModels } from "./values/index.js";
 
-export { Interpolation } from "@spume/finite-volume";
 export { LevelSurface, type Level } from "./sampling/surfaces/level-surface.js";
 export { SampledSurface, type MeasuredPiece, type SurfacePiece } from "./sampling/surfaces/sampled-surface.js";
-export { ValueOperation, type RegionSample } from "./values/field-values/value-operation.js";
+export {
+  ValueOperation,
+  type RegionSample,
+  type ValueOperationContext,
+} from "./values/field-values/value-operation.js";
 export { RunTimeCondition, type RunTimeConditionContext } from "./values/run-time-control/run-time-condition.js";
 export { SampledSet, type Axis, type Site } from "./sampling/sets/sampled-set.js";
 export type { SampledField, WrittenFile } from "./sampling/writers/rows.js";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { Application, Communicator, FileHandler, provide, services, VolField } from "@spume/core";
-import { Interpolation } from "@spume/function-objects";
+import { Interpolation } from "@spume/finite-volume";
 import { describe, expect, test } from "vitest";
 import { field, meshes } from "../../../test/support/cases.js";
 import { caseWith, outputs, solve } from "../../../test/support/functions.js";

@@ -26,7 +26,7 @@ export { ParticleForce, type Carrier, type ForceSum } from "./models/forces.js";
 export { IntegrationScheme } from "./models/integration.js";
 export { PatchInteraction, type Fate, type Hit } from "./models/patch-interaction.js";
 export { SurfaceFilm, type Fragment } from "./models/surface-film.js";
-export type { CloudContext, Parcel } from "./parcel.js";
+export type { CloudContext, Parcel, RandomDraws } from "./parcel.js";
 
 export default definePlugin({
   libs: ["lagrangian", "lagrangianIntermediate", "lagrangianFunctionObjects", "distributionModels"],

@@ -1,10 +1,15 @@
 import type { MeshContext } from "@spume/core";
-import type { Random } from "./random.js";
 
 /** What the models of a cloud receive. */
 export interface CloudContext extends MeshContext {
   /** In m/s², from `constant/g`. */
   readonly gravity: readonly number[];
+}
+
+/** A seeded sequence of random numbers. */
+export interface RandomDraws {
+  /** The next number, spread evenly from `low` up to `high`: by default, from 0 up to 1. */
+  uniform(low?: number, high?: number): number;
 }
 
 /** A group of like particles that move together. One object stands for each parcel in turn, so do not keep it. */
@@ -24,7 +29,7 @@ export interface Parcel {
   readonly age: number;
   readonly typeId: number;
   /** Draws that are the same on any number of ranks, and after a restart. */
-  readonly random: Pick<Random, "uniform">;
+  readonly random: RandomDraws;
 }
 
 export const sphereVolume = (diameter: number): number => (Math.PI / 6) * diameter * diameter * diameter;

@@ -11,8 +11,8 @@ export { checkSurface, type SurfaceReport } from "./check/check-surface.js";
 export { TriSurfaceFormat, type SurfaceSource, type SurfaceWriteOptions } from "./formats/format.js";
 export { cleanSurface } from "./geometry/cleaning.js";
 export { hookUp } from "./hook-up.js";
-export { readSurface, writeSurface } from "./surface-files.js";
-export { TriSurface } from "./tri-surface.js";
+export { readSurface, writeSurface, type SurfaceFileOptions } from "./surface-files.js";
+export { TriSurface, type TriSurfaceParts } from "./tri-surface.js";
 export { TriSurfaceMesh };
 
 export default definePlugin({

@@ -26,7 +26,7 @@ export class TriSurfaceMesh extends BlockSurface.define({
   },
 }) {
   readonly name: string = this.params.name ?? this.dictionary?.name ?? "";
-  /** The path of its file, from the case. */
+  /** @internal The path of its file, from the case. */
   readonly file: string;
   /** Scaled, and with the file's names for its regions. */
   readonly surface: TriSurface;

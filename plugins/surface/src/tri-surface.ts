@@ -11,9 +11,9 @@ export interface TriSurfaceParts {
   readonly regions?: Int32Array;
   /** Default: one region, `patch0`. */
   readonly regionNames?: readonly string[];
-  /** Whether the points were stored in 32 bits, so that text need not show more digits than that. */
+  /** @internal Whether the points were stored in 32 bits, so that text need not show more digits than that. */
   readonly singlePrecision?: boolean;
-  /** For messages: where each triangle starts in the file that it came from, in bytes. */
+  /** @internal For messages: where each triangle starts in the file that it came from, in bytes. */
   readonly origins?: Float64Array;
 }
 
@@ -23,7 +23,9 @@ export class TriSurface implements TriSurfaceParts {
   readonly triangles: Int32Array;
   readonly regions: Int32Array;
   readonly regionNames: readonly string[];
+  /** @internal */
   readonly singlePrecision: boolean;
+  /** @internal */
   readonly origins: Float64Array | undefined;
 
   constructor(parts: TriSurfaceParts) {
@@ -89,7 +91,7 @@ export class TriSurface implements TriSurfaceParts {
     return this.with({ triangles, regions, origins });
   }
 
-  /** The triangles of each region together, and otherwise in the same order. */
+  /** @internal The triangles of each region together, and otherwise in the same order. */
   grouped(): TriSurface {
     const { regions, regionSizes } = this;
     const next = new Int32Array(regionSizes.length);
@@ -99,7 +101,7 @@ export class TriSurface implements TriSurfaceParts {
     return this.select(order);
   }
 
-  /** Only the points that are used, in the order of their first use. */
+  /** @internal Only the points that are used, in the order of their first use. */
   compacted(): TriSurface {
     const renumbered = new Int32Array(this.nPoints).fill(-1);
     const points = new Float64Array(this.points.length);

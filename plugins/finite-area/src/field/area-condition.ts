@@ -34,7 +34,7 @@ export abstract class AreaCondition extends defineFamily({
   toleratedKeywords: ["value"],
 })<AreaConditionContext> {
   /** Declares a parameter with a value for each edge, in the field's units unless it is a gradient or a fraction. */
-  static values<Optional extends boolean = false>(
+  static param<Optional extends boolean = false>(
     options: ParamOptions<never, Optional> & { readonly as?: "gradient" | "fraction" } = {},
   ): Declared<Field, Optional> {
     const isFraction = options.as === "fraction";

@@ -126,10 +126,12 @@ export class AreaField<S extends string = string> extends AreaMeshField<S> {
     if (this.hasTwoOldTimes) this.writeLevel(this.oldTime(), options.exact);
   }
 
+  /** @internal */
   protected get location(): string {
     return "area";
   }
 
+  /** @internal */
   protected override writePatch(out: FoamWriter, patch: EdgePatch): boolean {
     const condition = this.#conditions.at(this.mesh.patches.indexOf(patch));
     if (!condition) return super.writePatch(out, patch);

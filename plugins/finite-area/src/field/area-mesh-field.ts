@@ -49,16 +49,16 @@ export abstract class AreaMeshField<S extends string = string> extends Field<S> 
     this.writeLevel(this, options.exact);
   }
 
-  /** The first word of its files' class. */
+  /** @internal The first word of its files' class. */
   protected abstract get location(): string;
 
-  /** Writes a patch's entries other than its value, and says whether that must follow. */
+  /** @internal Writes a patch's entries other than its value, and says whether that must follow. */
   protected writePatch(out: FoamWriter, patch: EdgePatch): boolean {
     out.entry("type", () => out.word(patch.traits.constraint ? patch.typeName : "calculated"));
     return patch.traits.holdsValues;
   }
 
-  /** Writes this field or an older level of it, under this field's conditions. */
+  /** @internal Writes this field or an older level of it, under this field's conditions. */
   protected writeLevel(level: AreaMeshField, exact = false): void {
     const { runtime, patches } = this.mesh;
     const type = FieldType.of(this.shape, { runtime });

@@ -4,8 +4,8 @@ import { across, dot, length, scaled, unit, vectorAt, type Vector } from "../mes
 import { AreaCondition } from "./area-condition.js";
 import { EdgeField } from "./edge-field.js";
 
-const value = AreaCondition.values();
-const start = AreaCondition.values({ optional: true, description: "The values to start from." });
+const value = AreaCondition.param();
+const start = AreaCondition.param({ optional: true, description: "The values to start from." });
 
 class Calculated extends AreaCondition.define({
   typeName: "calculated",
@@ -54,7 +54,7 @@ class ZeroGradient extends AreaCondition.define({
 class FixedGradient extends AreaCondition.define({
   typeName: "fixedGradient",
   description: "A given gradient across the edges.",
-  params: { gradient: AreaCondition.values({ as: "gradient" }) },
+  params: { gradient: AreaCondition.param({ as: "gradient" }) },
 }) {
   override update(): void {
     this.refGradient.assign(this.params.gradient);
@@ -66,8 +66,8 @@ class Mixed extends AreaCondition.define({
   description: "A blend of a given value and a given gradient.",
   params: {
     refValue: value,
-    refGradient: AreaCondition.values({ as: "gradient" }),
-    valueFraction: AreaCondition.values({ as: "fraction" }),
+    refGradient: AreaCondition.param({ as: "gradient" }),
+    valueFraction: AreaCondition.param({ as: "fraction" }),
   },
 }) {
   override update(): void {

@@ -42,6 +42,7 @@ export class EdgeField<S extends string = string> extends AreaMeshField<S> {
     return new EdgeField(this.mesh, parts);
   }
 
+  /** @internal */
   protected get location(): string {
     return "edge";
   }

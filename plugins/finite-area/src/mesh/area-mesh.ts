@@ -28,6 +28,7 @@ export class AreaMesh {
   /** With the points of `volumeMesh.poly`. */
   readonly faces: CompactList;
   readonly patches: readonly EdgePatch[];
+  /** @internal */
   readonly coupledPatches: readonly (EdgePatch & Link)[];
   readonly nFaces: number;
   readonly nInternalEdges: number;
@@ -83,12 +84,12 @@ export class AreaMesh {
     });
   }
 
-  /** Where it keeps a file below `system`, `constant` or a time. */
+  /** @internal Where it keeps a file below `system`, `constant` or a time. */
   path(top: string, name = ""): string {
     return this.#places.path(top, name);
   }
 
-  /** In the data of an area field, fetches the values of other ranks' faces. Every rank must call it. */
+  /** @internal In the data of an area field, fetches the values of other ranks' faces. Every rank must call it. */
   exchange(data: Float64Array, width: number): void {
     pool.scope(() => {
       for (const patch of this.coupledPatches) {

@@ -6,6 +6,7 @@ import { unit, vectorAt, type Vector } from "./vectors.js";
 export interface EdgePatchContext extends RuntimeContext {
   /** Still under construction while a patch's constructor runs. */
   readonly areaMesh: AreaMesh;
+  /** @internal */
   readonly layout: PatchLayout;
 }
 
@@ -23,6 +24,7 @@ export abstract class EdgePatch extends defineFamily({
     readonly coupled: boolean;
   } = { constraint: false, holdsValues: true, coupled: false };
 
+  /** @internal */
   readonly traits = (this.constructor as typeof EdgePatch).traits;
   readonly name: string = this.context.layout.name;
   /** The number of edges that hold values. */
@@ -38,7 +40,7 @@ export abstract class EdgePatch extends defineFamily({
     return this.context.areaMesh.owner.subarray(this.start, this.start + this.size);
   }
 
-  /** The normal of a plane that the surface is known to cross at a right angle here. */
+  /** @internal The normal of a plane that the surface is known to cross at a right angle here. */
   get plane(): Vector | undefined {
     return undefined;
   }

@@ -15,7 +15,7 @@ export interface AreaGeometry {
   /** Of each edge. */
   readonly lengths: Float64Array;
   readonly edgeCentres: Float64Array;
-  /** For two-sided edges, the distance between the centres on either side, along the surface. */
+  /** @internal For two-sided edges, the distance between the centres on either side, along the surface. */
   readonly arcs: Float64Array;
   /** Along the surface, across each edge and out of its owner, and as long as the edge: OpenFOAM's Le. */
   readonly edgeVectors: Float64Array;
@@ -25,7 +25,10 @@ export interface AreaGeometry {
   readonly deltaCoefficients: Float64Array;
   /** For two-sided edges, what a gradient is multiplied by to make up for non-orthogonality. Undefined if there is none. */
   readonly corrections: Float64Array | undefined;
-  /** For two-sided edges, the tensors that turn the owner's and the neighbour's values into the edge's plane. */
+  /**
+   * For two-sided edges, the tensors that turn the owner's and the neighbour's values into the edge's plane.
+   * @internal
+   */
   readonly turns: readonly [Float64Array, Float64Array];
 }
 

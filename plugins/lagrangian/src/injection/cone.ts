@@ -1,5 +1,5 @@
 import { param, type ModelInput } from "@spume/core";
-import type { CloudContext, Parcel } from "../parcel.js";
+import type { CloudContext, RandomDraws } from "../parcel.js";
 import { length, scaled, tiltFrom, unit } from "../vectors.js";
 import { ContinuousInjection, type Launch } from "./injection.js";
 
@@ -37,7 +37,7 @@ export class ConeInjection extends ContinuousInjection.define({
     return Math.max(0, Math.ceil(total * this.shareBy(time) - 1e-6));
   }
 
-  launch(index: number, time: number, random: Parcel["random"]): Launch {
+  launch(index: number, time: number, random: RandomDraws): Launch {
     const { site, axis } = this.#nozzles[index % this.#nozzles.length];
     const { Umag, thetaInner, thetaOuter } = this.params;
     const tilt = (random.uniform(thetaInner.scalarAt(time), thetaOuter.scalarAt(time)) * Math.PI) / 180;

@@ -1,5 +1,5 @@
 import { defineFamily, param, type ModelInput } from "@spume/core";
-import type { CloudContext, Parcel } from "../parcel.js";
+import type { CloudContext, RandomDraws } from "../parcel.js";
 import { Space } from "../tracking/space.js";
 import { sizeDistribution } from "./size-distribution.js";
 
@@ -79,7 +79,7 @@ export abstract class Injection extends defineFamily({
   }
 
   /** The start of the parcel with this index, which counts from its first. */
-  abstract launch(index: number, time: number, random: Parcel["random"]): Launch;
+  abstract launch(index: number, time: number, random: RandomDraws): Launch;
 
   /** Finds points in the mesh. Call it as the model is built. One that is outside is an error, or else is left out. */
   protected locate(points: readonly ArrayLike<number>[]): (Site & { readonly index: number })[] {

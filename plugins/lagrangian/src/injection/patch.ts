@@ -1,10 +1,10 @@
 import { param } from "@spume/core";
 import { intervalOf, runningSums } from "../intervals.js";
-import type { Parcel } from "../parcel.js";
+import type { RandomDraws } from "../parcel.js";
 import { addScaled, cross, dot, length, minus, unit, vectorAt } from "../vectors.js";
 import { ContinuousInjection, type Launch, type Site } from "./injection.js";
 
-const drawFrom = (sums: readonly number[], random: Parcel["random"]): number =>
+const drawFrom = (sums: readonly number[], random: RandomDraws): number =>
   intervalOf(sums, random.uniform(0, sums[sums.length - 1]));
 
 export class PatchInjection extends ContinuousInjection.define({
@@ -24,7 +24,7 @@ export class PatchInjection extends ContinuousInjection.define({
     return Math.floor(this.params.parcelsPerSecond * time + 1e-6);
   }
 
-  launch(_index: number, _time: number, random: Parcel["random"]): Launch {
+  launch(_index: number, _time: number, random: RandomDraws): Launch {
     const { rank, face, centre } = this.#faces[drawFrom(this.#areas, random)];
     const isOwn = rank === this.context.runtime.communicator.rank;
     return { site: isOwn ? this.#siteAt(face, random) : { position: centre, cell: -1 }, U: this.params.U0 };
@@ -47,7 +47,7 @@ export class PatchInjection extends ContinuousInjection.define({
   }
 
   /** A point of the face, moved a tenth to a half of the way to the depth of its cell's centre. */
-  #siteAt(face: number, random: Parcel["random"]): Site {
+  #siteAt(face: number, random: RandomDraws): Site {
     const { faces, points, faceCentres, faceAreas, cellCentres, owner } = this.context.mesh.poly;
     const centre = vectorAt(faceCentres, face);
     const corners = faces.values.subarray(faces.offsets[face], faces.offsets[face + 1]);

@@ -1,4 +1,5 @@
 import { defineFamily } from "@spume/core";
+import type { FilmTotals } from "@spume/finite-area";
 import type { CloudContext, Parcel } from "../parcel.js";
 import type { Hit } from "./patch-interaction.js";
 
@@ -32,7 +33,7 @@ export abstract class SurfaceFilm extends defineFamily({
   }
 
   /** In kg, over all ranks: what the films that it feeds hold, have let go over their edges, and have received. */
-  totals(): { readonly mass: number; readonly escaped: number; readonly received: number } | undefined {
+  totals(): FilmTotals | undefined {
     return undefined;
   }
 }

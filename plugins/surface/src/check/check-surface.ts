@@ -20,8 +20,9 @@ export interface SurfaceReport {
   readonly illegal: readonly number[];
   /** For each triangle, from 0 if it is collapsed to 1 if it is equilateral. */
   readonly quality: Float64Array;
+  /** @internal */
   readonly nEdges: number;
-  /** The shortest edge and the longest, each with its number and its two points. */
+  /** @internal The shortest edge and the longest, each with its number and its two points. */
   readonly extremeEdges: readonly { readonly edge: number; readonly ends: Int32Array; readonly length: number }[];
   /** Pairs of points that are nearer than a millionth of the bounding box's diagonal. */
   readonly nearby: readonly (readonly [number, number])[];
@@ -31,7 +32,7 @@ export interface SurfaceReport {
   readonly nonManifold: EdgeSet;
   /** Edges of two triangles that face opposite ways. */
   readonly flipped: EdgeSet;
-  /** The number of triangles at open and non-manifold edges, counted once for each such edge. */
+  /** @internal The number of triangles at open and non-manifold edges, counted once for each such edge. */
   readonly nConflicts: number;
   /** The unconnected parts. */
   readonly parts: Zoning;

@@ -12,7 +12,7 @@ import { cutTetrahedra } from "./tetrahedral-cut.js";
 export interface Level {
   readonly atPoints: Float64Array;
   inCells(): Float64Array;
-  /** The polygons face the way that it falls. */
+  /** @internal The polygons face the way that it falls. */
   readonly isReversed?: boolean;
 }
 

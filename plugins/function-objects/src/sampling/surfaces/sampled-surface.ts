@@ -11,7 +11,7 @@ export interface SurfacePiece {
   readonly cells: Int32Array;
   /** For each polygon, the face of the PolyMesh whose value it has, if it is not sampled in its cell. */
   readonly meshFaces?: Int32Array;
-  /** Where each polygon is sampled, if not at its centre. */
+  /** @internal Where each polygon is sampled, if not at its centre. */
   readonly faceSites?: Float64Array;
   /** Where each point is sampled, if not at itself, in the cell and on the face of its first polygon. */
   readonly pointSites?: { readonly points: Float64Array; readonly cells: Int32Array; readonly faces?: Int32Array };
@@ -73,7 +73,10 @@ export abstract class SampledSurface extends defineFamily({
     return interpolation.sample(field, cells, points, faces);
   }
 
-  /** A surface field's components on each polygon, if the polygons are faces of the mesh. A flux follows their normals. */
+  /**
+   * A surface field's components on each polygon, if the polygons are faces of the mesh. A flux follows their normals.
+   * @internal
+   */
   ofSurfaceField(field: SurfaceField): Float64Array | undefined {
     const { meshFaces, areas } = this.#piece ?? this.update();
     if (!meshFaces) return undefined;
