@@ -47,6 +47,7 @@ export interface SolverPerformance {
   readonly singular?: boolean;
 }
 
+/** What a linear solver receives: the kind of matrix that it will be given. */
 export interface LinearSolverContext extends MeshContext {
   readonly matrix: "symmetric" | "asymmetric" | "diagonal";
 }

@@ -29,6 +29,7 @@ export interface Snapshot {
 /** One run of an export. */
 export interface ExportJob {
   readonly runtime: Runtime;
+  /** The last part of the case's path. */
   readonly caseName: string;
   readonly regions: readonly string[];
   /** The names of the times to export. */

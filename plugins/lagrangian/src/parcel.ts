@@ -25,8 +25,11 @@ export interface Parcel {
   readonly rho: number;
   /** The mass of one particle. */
   readonly mass: number;
+  /** How many particles it stands for. It need not be whole. */
   readonly nParticle: number;
+  /** The seconds since it was injected. */
   readonly age: number;
+  /** A label that is written with it, such as that of splashed parcels. */
   readonly typeId: number;
   /** Draws that are the same on any number of ranks, and after a restart. */
   readonly random: RandomDraws;

@@ -1,6 +1,7 @@
 import { defineFamily, param, type MeshContext, type VolField } from "@spume/core";
 import { CellSource, type CellTerms } from "@spume/finite-volume";
 
+/** What a porosity model receives. */
 export interface PorosityContext extends MeshContext {
   /** This rank's cells of the porous region. */
   readonly cells: Int32Array;

@@ -74,6 +74,7 @@ export class TriSurface implements TriSurfaceParts {
     return new TriSurface({ ...(this as TriSurfaceParts), ...changes });
   }
 
+  /** With every coordinate multiplied by a factor. */
   scaled(factor: number): TriSurface {
     return factor === 1 ? this : this.with({ points: this.points.map((value) => value * factor) });
   }

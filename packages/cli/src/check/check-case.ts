@@ -17,6 +17,7 @@ import { rehearse } from "./rehearsal.js";
 import { checkSlips } from "./slips.js";
 import { checkUnread } from "./unread.js";
 
+/** How `checkCase` opens a case. */
 export interface CheckOptions extends Pick<
   RuntimeOptions,
   "env" | "plugins" | "casePlugins" | "fileHandler" | "decomposed"
@@ -25,6 +26,7 @@ export interface CheckOptions extends Pick<
   readonly solver?: string;
 }
 
+/** What `checkCase` finds. */
 export interface CheckReport {
   /** How many files were read. */
   readonly files: number;

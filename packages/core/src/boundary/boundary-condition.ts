@@ -13,6 +13,7 @@ export interface MeshContext extends RuntimeContext {
   readonly mesh: FvMesh;
 }
 
+/** What a boundary condition receives. */
 export interface BoundaryContext extends MeshContext {
   readonly patch: Patch;
   readonly field: VolField;

@@ -1,5 +1,6 @@
 import path from "node:path";
 
+/** What `FileHandler.stat` knows of a file or a directory. */
 export interface FileStatus {
   readonly isDirectory: boolean;
   /** Any number that changes when the file does. */

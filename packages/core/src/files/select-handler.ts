@@ -5,6 +5,7 @@ import { isTimeName } from "./file-store.js";
 import { ParallelFiles } from "./parallel-files.js";
 import { processorDirectories, rankCounts } from "./processor-paths.js";
 
+/** The file handler of a case that names none. */
 export const defaultFileHandler = "uncollated";
 
 /** As in OpenFOAM, controlDict beats the option, which beats FOAM_FILEHANDLER. */

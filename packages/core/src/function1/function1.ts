@@ -6,6 +6,7 @@ import { defineFamily } from "../selection/model.js";
 import { integrate } from "./quadrature.js";
 import { readFunction } from "./read-function.js";
 
+/** What a Function1 receives. */
 export interface Function1Context extends RuntimeContext {
   /** The shape of its values. */
   readonly shape: Shape;

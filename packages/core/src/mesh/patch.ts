@@ -5,6 +5,7 @@ import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import type { FvMesh } from "./fv-mesh.js";
 
+/** What a patch receives. */
 export interface PatchContext extends RuntimeContext {
   /** Still under construction while a patch's constructor runs: only its `poly` is ready. */
   readonly mesh: FvMesh;

@@ -2,6 +2,7 @@ import { read, readHeader, SpumeError } from "@spume/dictionary";
 import type { Runtime, RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 
+/** The counts that decide how much memory a mesh needs. */
 export interface MeshSize {
   readonly nCells: number;
   readonly nInternalFaces: number;

@@ -1,5 +1,6 @@
 import type { Communicator } from "./communicator.js";
 
+/** How `allReduce` combines the ranks' values. */
 export type Reduction = "sum" | "min" | "max";
 
 /** Each is commutative to the last bit, so both ranks of a pair get the same result. */

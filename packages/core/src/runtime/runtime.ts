@@ -21,6 +21,7 @@ import type { Recovery } from "./recovery.js";
 import { Services, type ServiceToken } from "./services.js";
 import { services, standardServices } from "./standard-services.js";
 
+/** How a Runtime opens a case. */
 export interface RuntimeOptions {
   /** The case's directory. Default: the working directory. */
   readonly case?: string;

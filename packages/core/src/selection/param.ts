@@ -40,6 +40,7 @@ export interface Param<T = unknown> {
   isDictionary?(value: T): boolean;
 }
 
+/** Declared parameters, by keyword. */
 export type Params = Readonly<Record<string, Param>>;
 
 /** The type of `this.params` for a declaration. */
@@ -57,6 +58,7 @@ export interface ParamOptions<Default, Optional extends boolean> {
   readonly aliases?: readonly OldName[];
 }
 
+/** A parameter whose value is a `T`, or may be undefined if it is optional. */
 export type Declared<T, Optional extends boolean> = Param<Optional extends true ? T | undefined : T>;
 
 /** How a kind of parameter is read and written. */

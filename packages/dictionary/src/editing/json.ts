@@ -7,6 +7,7 @@ import { isMark, type PackedValues, type Token } from "../values/token.js";
 import { formatNumber } from "../writing/format-number.js";
 import type { FormatOptions } from "./format-entry.js";
 
+/** What `toJson` gives. */
 export type Json = null | number | string | Json[] | { [keyword: string]: Json };
 
 const closers = new Map([

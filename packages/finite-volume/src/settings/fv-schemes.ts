@@ -3,6 +3,7 @@ import { parseValue, read, SpumeError, type Dictionary, type Entry } from "@spum
 import { misspellingOf } from "./misspelling.js";
 import { Selections } from "./selections.js";
 
+/** What a scheme receives. */
 export interface SchemeContext extends MeshContext {
   /** Whether the term supplies a flux, so that an upwind-biased scheme need not name one. */
   readonly hasFlux: boolean;
@@ -39,7 +40,9 @@ export function isFluxRequired({ mesh, name }: VolField): boolean {
   return mesh.cached(selectionsOf).get(`fluxRequired ${name}`, (file) => {
     const listed = file.findDict("fluxRequired");
     const usual = listed?.find("default");
-    return listed !== undefined && (listed.has(name) || (usual !== undefined && !isNone(usual) && usual.read(read.boolean)));
+    return (
+      listed !== undefined && (listed.has(name) || (usual !== undefined && !isNone(usual) && usual.read(read.boolean)))
+    );
   });
 }
 

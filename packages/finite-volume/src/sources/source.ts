@@ -4,6 +4,7 @@ import type { CellTerms } from "../matrix/cell-terms.js";
 import type { FvMatrix } from "../matrix/fv-matrix.js";
 import { CellSelection, selectionMode } from "./cell-selection.js";
 
+/** What a source receives. */
 export interface SourceContext extends MeshContext {
   /** The keyword of its entry in fvOptions. */
   readonly name: string;

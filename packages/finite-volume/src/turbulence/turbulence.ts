@@ -9,6 +9,7 @@ import { turbulenceFile } from "./case-files.js";
 import { transposedStress } from "./strain.js";
 import { Viscosity, type Flow, type ViscosityContext } from "./viscosity.js";
 
+/** What a turbulence model receives. */
 export interface TurbulenceContext extends ViscosityContext {
   readonly viscosity: Viscosity;
   readonly sources: Sources;

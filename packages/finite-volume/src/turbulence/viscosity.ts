@@ -12,6 +12,7 @@ export interface Flow {
   readonly phi: Flux;
 }
 
+/** What a viscosity model receives. */
 export interface ViscosityContext extends MeshContext, Flow {}
 
 /** The kinematic viscosity of a fluid. A model implements `correct`, or extends ShearDependentViscosity. */

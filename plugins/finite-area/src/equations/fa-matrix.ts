@@ -16,6 +16,7 @@ export class FaMatrix {
   readonly dimensions: Dimensions;
   /** For each component on each face, with what the boundary conditions add. */
   readonly diagonal: Float64Array;
+  /** The right-hand side, b, laid out as the diagonal is. */
   readonly source: Float64Array;
   /** For each two-sided edge, the coefficient in its owner's row, and in its neighbour's. */
   readonly upper: Float64Array;
@@ -39,6 +40,7 @@ export class FaMatrix {
     return new FaMatrix(this.field, this.dimensions).#add(this, 1).#add(other, -1);
   }
 
+  /** The equation `this = other`. It is no comparison. */
   equals(other: FaMatrix | AreaField): FaMatrix {
     return this.minus(other);
   }

@@ -6,6 +6,7 @@ import type { AreaDiffusivity } from "../schemes/families.js";
 import { schemeFor } from "../schemes/select.js";
 import { blend, edgeVectors, faceNormals, integrate } from "./edge-loops.js";
 
+/** The rate of change, from the old times. */
 export function ddt<S extends string>(field: AreaField<S>): AreaField<S> {
   const name = `ddt(${field.name})`;
   const result = AreaField.blank(field.mesh, name, field.shape, field.dimensions.dividedBy("s"));
@@ -21,6 +22,7 @@ export function ddt<S extends string>(field: AreaField<S>): AreaField<S> {
   return result;
 }
 
+/** The values on edges. */
 export function interpolate<S extends string>(field: AreaField<S>): EdgeField<S> {
   return pool.scope(() => schemeFor.interpolate(field.mesh, `interpolate(${field.name})`).interpolate(field));
 }
@@ -47,6 +49,7 @@ export function grad(field: AreaField, term = `grad(${field.name})`): AreaField 
   });
 }
 
+/** The gradient across each edge, along the surface. */
 export function lnGrad<S extends string>(field: AreaField<S>): EdgeField<S> {
   return pool.scope(() => schemeFor.lnGrad(field.mesh, `lnGrad(${field.name})`).evaluate(field));
 }
@@ -68,6 +71,7 @@ export function div(first: EdgeField | AreaField, field?: AreaField, term?: stri
   });
 }
 
+/** The divergence of a diffusivity, by default 1, times the gradient. */
 export function laplacian<S extends string>(field: AreaField<S>): AreaField<S>;
 export function laplacian<S extends string>(
   diffusivity: AreaDiffusivity,

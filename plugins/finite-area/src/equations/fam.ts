@@ -6,6 +6,7 @@ import type { AreaDiffusivity } from "../schemes/families.js";
 import { schemeFor } from "../schemes/select.js";
 import { FaMatrix } from "./fa-matrix.js";
 
+/** The rate of change. */
 export function ddt(field: AreaField): FaMatrix {
   const matrix = new FaMatrix(field, field.dimensions.dividedBy("s"));
   const [{ diagonal, source }, { areas }, { width }] = [matrix, field.mesh.geometry, field.shape];
@@ -19,10 +20,12 @@ export function ddt(field: AreaField): FaMatrix {
   return matrix;
 }
 
+/** Transport by a flux across edges. */
 export function div(flux: EdgeField<"scalar">, field: AreaField, term = `div(${flux.name},${field.name})`): FaMatrix {
   return schemeFor.div(field.mesh, term).assemble(flux, field);
 }
 
+/** Diffusion along the surface. */
 export function laplacian(
   diffusivity: AreaDiffusivity,
   field: AreaField,

@@ -4,6 +4,7 @@ import { parseDictionary, parseValue, read, SpumeError, type Dictionary } from "
 import { LinearSolver, type LinearSolverContext } from "@spume/finite-volume";
 import type { AreaMesh } from "../mesh/area-mesh.js";
 
+/** What a scheme on an area mesh receives. */
 export interface AreaSchemeContext extends RuntimeContext {
   readonly areaMesh: AreaMesh;
 }

@@ -14,6 +14,7 @@ import type { EdgePatch } from "../mesh/edge-patch.js";
 import type { AreaField } from "./area-field.js";
 import { readValues } from "./field-file.js";
 
+/** What a condition of an area field receives. */
 export interface AreaConditionContext extends RuntimeContext {
   readonly areaMesh: AreaMesh;
   readonly patch: EdgePatch;

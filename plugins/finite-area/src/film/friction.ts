@@ -4,7 +4,9 @@ import { defineFamily, param, type ModelContext } from "@spume/core";
 export interface FilmFlow {
   /** On each face. The thickness is never zero. */
   readonly thickness: Float64Array;
+  /** On each face, the magnitude of the mean velocity. */
   readonly speed: Float64Array;
+  /** The liquid's kinematic viscosity. */
   readonly nu: number;
   readonly rho: number;
   /** The magnitude of gravity. */

@@ -4,6 +4,7 @@ import { FlowProperties } from "@spume/finite-volume";
 import { boundarySlots } from "../field/area-field.js";
 import type { AreaMesh } from "../mesh/area-mesh.js";
 
+/** What a model of the gas's shear receives. */
 export interface FilmShearContext extends MeshContext {
   readonly areaMesh: AreaMesh;
   /** The name of the gas's velocity. */

@@ -37,6 +37,7 @@ export class AreaMesh {
   readonly nEdges: number;
   /** The length of an area field: faces, then outer edges. */
   readonly nValues: number;
+  /** For each edge, the face that its `edgeVectors` points out of. */
   readonly owner: Int32Array;
   readonly neighbour: Int32Array;
   readonly geometry: AreaGeometry;

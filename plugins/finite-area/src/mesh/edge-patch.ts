@@ -3,6 +3,7 @@ import type { AreaMesh } from "./area-mesh.js";
 import type { PatchLayout } from "./layout.js";
 import { unit, vectorAt, type Vector } from "./vectors.js";
 
+/** What a patch of edges receives. */
 export interface EdgePatchContext extends RuntimeContext {
   /** Still under construction while a patch's constructor runs. */
   readonly areaMesh: AreaMesh;

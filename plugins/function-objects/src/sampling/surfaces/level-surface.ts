@@ -10,7 +10,9 @@ import { cutTetrahedra } from "./tetrahedral-cut.js";
 
 /** A quantity whose zero is the surface. */
 export interface Level {
+  /** Its value at each of the mesh's points. */
   readonly atPoints: Float64Array;
+  /** Its value at each cell centre. Only some methods of cutting ask for it. */
   inCells(): Float64Array;
   /** @internal The polygons face the way that it falls. */
   readonly isReversed?: boolean;
@@ -49,6 +51,7 @@ export abstract class LevelSurface extends SampledSurface.withParams({
 
   readonly #zones: BitSet | undefined = this.params.zones && selectZones(this.context.mesh, "cell", this.params.zones);
 
+  /** This rank's polygons where any of the levels is zero, by the model's options. Call it in `build`. */
   protected cut(levels: readonly Level[]): SurfacePiece {
     const { mesh } = this.context;
     const { bounds, regularise, triangulate, average } = this.params;

@@ -5,6 +5,7 @@ import { fvFace, valuesOnFaces } from "../face-numbers.js";
 
 /** One rank's polygons of a surface, and where in the mesh they take their values. */
 export interface SurfacePiece {
+  /** x, y and z of each point in turn. */
   readonly points: Float64Array;
   readonly faces: CompactList;
   /** The cell of each polygon. */

@@ -6,7 +6,9 @@ import type { SampledField, WrittenFile } from "./rows.js";
 export interface SetSamples {
   readonly name: string;
   readonly axis: Axis;
+  /** x, y and z of each point in turn. */
   readonly points: Float64Array;
+  /** How far along the set each point is. */
   readonly distances: Float64Array;
   /** If the points form tracks, the first point of each, and then the number of points. */
   readonly tracks?: Int32Array;

@@ -6,6 +6,7 @@ import type { SampledField, WrittenFile } from "./rows.js";
 /** A whole surface, with its values. */
 export interface SurfaceSamples {
   readonly name: string;
+  /** x, y and z of each point in turn. */
   readonly points: Float64Array;
   readonly faces: CompactList;
   /** Whether the fields have a value for each point, and not for each face. */

@@ -23,6 +23,7 @@ export interface RegionSample {
   readonly communicator: Communicator;
 }
 
+/** What an operation receives: the kind of region that it is selected for. */
 export interface ValueOperationContext extends ModelContext {
   readonly over?: "cells" | "faces";
 }

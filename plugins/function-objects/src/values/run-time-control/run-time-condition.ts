@@ -1,6 +1,7 @@
 import { defineFamily, param, type MeshContext, type ResultValue } from "@spume/core";
 import type { Dictionary, FoamWriter, Place } from "@spume/dictionary";
 
+/** What a condition of runTimeControl receives. */
 export interface RunTimeConditionContext extends MeshContext {
   /** Its keyword in `conditions`. */
   readonly name: string;
