@@ -25,17 +25,32 @@ function configFor(folder, subpath, types) {
         reportFileName: subpath === "." ? "index" : path.basename(subpath),
         reportFolder,
         reportTempFolder: scratch,
-        // A type that an export mentions is part of the surface, even if it has no name there.
-        includeForgottenExports: true,
+        // A type that an export mentions is part of the surface, even if it has no name there. The main report has it.
+        includeForgottenExports: subpath === ".",
       },
       messages: {
         compilerMessageReporting: { default: { logLevel: "error" } },
-        extractorMessageReporting: silent,
+        extractorMessageReporting: {
+          ...silent,
+          "ae-forgotten-export": { logLevel: subpath === "." ? "none" : "warning", addToApiReportFile: false },
+        },
         tsdocMessageReporting: silent,
       },
     },
     packageJsonFullPath: path.join(projectFolder, "package.json"),
   });
+}
+
+/** Another entry point may mention only the types that it exports, or that the main report shows. */
+function requireReported({ projectFolder, mainEntryPointFilePath }, { text }) {
+  const name = /"(\w+?)(_\d+)?"/.exec(text)[1];
+  const report = fs.readFileSync(path.join(projectFolder, "api/index.api.md"), "utf8");
+  if (name.endsWith("_base") || new RegExp(`(class|interface|type|const|function) ${name}(_\\d+)?\\b`).test(report))
+    return;
+  console.error(
+    `${path.relative(root, mainEntryPointFilePath)} mentions ${name}. Export it, or keep it out of the signatures.`,
+  );
+  process.exitCode = 1;
 }
 
 const configs = workspaces.flatMap(({ folder, manifest }) =>
@@ -44,7 +59,10 @@ const configs = workspaces.flatMap(({ folder, manifest }) =>
 const additionalEntryPoints = configs.map((config) => config.mainEntryPointFilePath);
 const compilerState = CompilerState.create(configs[0], { additionalEntryPoints });
 for (const config of configs) {
-  const messageCallback = (message) => (message.handled = message.logLevel !== "error");
+  const messageCallback = (message) => {
+    if (message.messageId === "ae-forgotten-export" && message.logLevel === "warning") requireReported(config, message);
+    message.handled = message.logLevel !== "error";
+  };
   const result = Extractor.invoke(config, { localBuild: !check, compilerState, messageCallback });
   if (result.errorCount === 0 && !(check && result.apiReportChanged)) continue;
   console.error(
