@@ -38,14 +38,12 @@ function noMesh({ files }: Runtime, folder: string): SpumeError {
 }
 
 /** The case's mesh at the current time. Each file comes from the latest time that has it, as after a mesh has moved. */
-export function readMesh(runtime: Runtime, folder?: string): PolyMesh;
-/** @internal */
-export function readMesh(runtime: Runtime, folder: string, instanceOf: InstanceFinder): PolyMesh;
-export function readMesh(
-  runtime: Runtime,
-  folder = "polyMesh",
-  instanceOf = instanceFinder(runtime, folder),
-): PolyMesh {
+export function readMesh(runtime: Runtime, folder = "polyMesh"): PolyMesh {
+  return readMeshFrom(runtime, folder, instanceFinder(runtime, folder));
+}
+
+/** The mesh whose files are in the given instances. */
+export function readMeshFrom(runtime: Runtime, folder: string, instanceOf: InstanceFinder): PolyMesh {
   if (!["faces", "points"].some(instanceOf)) throw noMesh(runtime, folder);
   const topology = instanceOf("faces") ?? "constant";
   return readPolyMesh((name) => {

@@ -2,7 +2,7 @@ import type { Place } from "@spume/dictionary";
 import type { PolyMesh } from "@spume/mesh";
 import { savedFields } from "../field/saved-fields.js";
 import { FvMesh } from "../mesh/fv-mesh.js";
-import { instanceFinder, movePoints, readMesh } from "../mesh/mesh-files.js";
+import { instanceFinder, movePoints, readMeshFrom } from "../mesh/mesh-files.js";
 import { checkRegionName, defaultRegion } from "../mesh/regions.js";
 import type { Runtime } from "./runtime.js";
 
@@ -74,7 +74,7 @@ export class Meshes {
       return (known.poly = movePoints(runtime, known.poly, `${known.instances.get("points")}/${folder}`));
     const instanceOf = known ? (name: string) => known.instances.get(name) : instanceFinder(runtime, folder);
     const instances = new Map(instancedFiles.map((name) => [name, instanceOf(name)]));
-    const poly = readMesh(runtime, folder, (name) => instances.get(name));
+    const poly = readMeshFrom(runtime, folder, (name) => instances.get(name));
     if (runtime.time.isSaved) this.#whereabouts.set(region, { instances, poly });
     return poly;
   }

@@ -22,6 +22,7 @@ export class TokenStream {
   /** `end` is cited when the tokens run out. */
   constructor(keyword: string, tokens: readonly Token[], end: Place);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
   constructor(keyword: string, tokens: readonly Token[], end: Place, written: WrittenEntry | undefined);
   constructor(
     readonly keyword: string,
