@@ -1,6 +1,7 @@
 import { defineFamily, param, type MeshContext, type VolField } from "@spume/core";
 import { CellSource, type CellTerms } from "@spume/finite-volume";
 
+/** What a porosity model receives. */
 export interface PorosityContext extends MeshContext {
   /** This rank's cells of the porous region. */
   readonly cells: Int32Array;
@@ -11,10 +12,9 @@ export abstract class Porosity extends defineFamily({
   name: "porosityModel",
   description: "The drag that a porous region puts on a flow.",
   coefficients: true,
+  // It is selected in the dictionary of its source.
+  sharedDictionary: true,
 })<PorosityContext> {
-  /** It is selected in the dictionary of its source. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** Adds the drag to the right-hand side of the equation for the velocity `terms.field`. */
   abstract addDrag(terms: CellTerms<string>): void;
 }

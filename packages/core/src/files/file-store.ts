@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { ByteSink, FileReader } from "@spume/dictionary";
 
+/** What `FileHandler.stat` knows of a file or a directory. */
 export interface FileStatus {
   readonly isDirectory: boolean;
   /** Any number that changes when the file does. */

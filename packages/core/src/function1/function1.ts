@@ -6,6 +6,7 @@ import { defineFamily } from "../selection/model.js";
 import { integrate } from "./quadrature.js";
 import { readFunction } from "./read-function.js";
 
+/** What a Function1 receives. */
 export interface Function1Context extends RuntimeContext {
   /** The shape of its values. */
   readonly shape: Shape;
@@ -62,7 +63,7 @@ export abstract class Function1 extends defineFamily({
     return Object.values(this.params).flatMap((part) => (part instanceof Function1 ? part.breaks(from, to) : []));
   }
 
-  /** Whether it is written as its name and its inline parameter, rather than as a sub-dictionary. */
+  /** @internal Whether it is written as its name and its inline parameter, rather than as a sub-dictionary. */
   get isInline(): boolean {
     const { inline } = (this.constructor as typeof Function1).traits;
     const { params } = this.declaration;

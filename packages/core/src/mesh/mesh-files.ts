@@ -17,6 +17,7 @@ export function instanceFinder({ files, time }: Runtime, folder: string): Instan
   return (name) => latestFirst.find((instance) => files.exists(`${instance}/${folder}/${name}`));
 }
 
+/** Whether the case has a mesh at the current time, or before it. */
 export function hasMesh(runtime: Runtime, folder = "polyMesh"): boolean {
   return ["faces", "points"].some(instanceFinder(runtime, folder));
 }
@@ -37,11 +38,12 @@ function noMesh({ files }: Runtime, folder: string): SpumeError {
 }
 
 /** The case's mesh at the current time. Each file comes from the latest time that has it, as after a mesh has moved. */
-export function readMesh(
-  runtime: Runtime,
-  folder = "polyMesh",
-  instanceOf = instanceFinder(runtime, folder),
-): PolyMesh {
+export function readMesh(runtime: Runtime, folder = "polyMesh"): PolyMesh {
+  return readMeshFrom(runtime, folder, instanceFinder(runtime, folder));
+}
+
+/** The mesh whose files are in the given instances. */
+export function readMeshFrom(runtime: Runtime, folder: string, instanceOf: InstanceFinder): PolyMesh {
   if (!["faces", "points"].some(instanceOf)) throw noMesh(runtime, folder);
   const topology = instanceOf("faces") ?? "constant";
   // Points and faces are most of a mesh's files, and much of what is done at saved times needs neither.

@@ -6,6 +6,7 @@ import { defineFamily } from "../selection/model.js";
 import type { FvMesh } from "./fv-mesh.js";
 import { patchGeometry, type PatchGeometry } from "./geometry.js";
 
+/** What a patch receives. */
 export interface PatchContext extends RuntimeContext {
   /** Still under construction while a patch's constructor runs: only its `poly` is ready. */
   readonly mesh: FvMesh;

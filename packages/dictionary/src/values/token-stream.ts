@@ -20,6 +20,10 @@ export class TokenStream {
   readonly #written: WrittenEntry | undefined;
 
   /** `end` is cited when the tokens run out. */
+  constructor(keyword: string, tokens: readonly Token[], end: Place);
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
+  constructor(keyword: string, tokens: readonly Token[], end: Place, written: WrittenEntry | undefined);
   constructor(
     readonly keyword: string,
     tokens: readonly Token[],

@@ -3,6 +3,7 @@ import { parseValue, read, SpumeError, type Dictionary, type Entry } from "@spum
 import { misspellingOf } from "./misspelling.js";
 import { Selections } from "./selections.js";
 
+/** What a scheme receives. */
 export interface SchemeContext extends MeshContext {
   /** Whether the term supplies a flux, so that an upwind-biased scheme need not name one. */
   readonly hasFlux: boolean;

@@ -9,6 +9,7 @@ import { turbulenceFile } from "./case-files.js";
 import { transposedStress } from "./strain.js";
 import { Viscosity, type Flow, type ViscosityContext } from "./viscosity.js";
 
+/** What a turbulence model receives. */
 export interface TurbulenceContext extends ViscosityContext {
   readonly viscosity: Viscosity;
   readonly sources: Sources;
@@ -19,10 +20,9 @@ export abstract class SimulationType extends defineFamily({
   name: "simulationType",
   description: "How turbulence is treated, as turbulenceProperties selects it.",
   keyword: "simulationType",
+  // Cases keep the settings of the types that they are not using.
+  sharedDictionary: true,
 })<TurbulenceContext> {
-  /** Cases keep the settings of the types that they are not using. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   abstract select(): Turbulence;
 }
 

@@ -4,7 +4,9 @@ import { defineFamily, param, type ModelContext } from "@spume/core";
 export interface FilmFlow {
   /** On each face. The thickness is never zero. */
   readonly thickness: Float64Array;
+  /** On each face, the magnitude of the mean velocity. */
   readonly speed: Float64Array;
+  /** The liquid's kinematic viscosity. */
   readonly nu: number;
   readonly rho: number;
   /** The magnitude of gravity. */
@@ -17,10 +19,9 @@ export abstract class FilmFriction extends defineFamily({
   description: "How a wall holds back the film on it.",
   keyword: "friction",
   tables: ["dictionary", "word"],
+  // The gas's shear is set in the same dictionary.
+  sharedDictionary: true,
 })<ModelContext> {
-  /** The gas's shear is set in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /** For each face, the stress on the wall over the film's density and mean velocity, in m/s. */
   abstract coefficients(flow: FilmFlow, out: Float64Array): void;
 }

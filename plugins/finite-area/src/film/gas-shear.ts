@@ -4,6 +4,7 @@ import { FlowProperties } from "@spume/finite-volume";
 import { boundarySlots } from "../field/area-field.js";
 import type { AreaMesh } from "../mesh/area-mesh.js";
 
+/** What a model of the gas's shear receives. */
 export interface FilmShearContext extends MeshContext {
   readonly areaMesh: AreaMesh;
   /** The name of the gas's velocity. */
@@ -18,10 +19,9 @@ export abstract class FilmShear extends defineFamily({
   description: "How the gas drags a film along.",
   keyword: "shearStress",
   tables: ["dictionary", "word"],
+  // The wall's friction is set in the same dictionary.
+  sharedDictionary: true,
 })<FilmShearContext> {
-  /** The wall's friction is set in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /**
    * The stress over the liquid's density is `drive − slip × (the film's velocity)`. Sets `drive`, a vector for each
    * face, and returns `slip`. Every rank must call it.

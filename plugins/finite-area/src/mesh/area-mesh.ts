@@ -28,6 +28,7 @@ export class AreaMesh {
   /** With the points of `volumeMesh.poly`. */
   readonly faces: CompactList;
   readonly patches: readonly EdgePatch[];
+  /** @internal */
   readonly coupledPatches: readonly (EdgePatch & Link)[];
   readonly nFaces: number;
   readonly nInternalEdges: number;
@@ -36,6 +37,7 @@ export class AreaMesh {
   readonly nEdges: number;
   /** The length of an area field: faces, then outer edges. */
   readonly nValues: number;
+  /** For each edge, the face that its `edgeVectors` points out of. */
   readonly owner: Int32Array;
   readonly neighbour: Int32Array;
   readonly geometry: AreaGeometry;
@@ -83,12 +85,12 @@ export class AreaMesh {
     });
   }
 
-  /** Where it keeps a file below `system`, `constant` or a time. */
+  /** @internal Where it keeps a file below `system`, `constant` or a time. */
   path(top: string, name = ""): string {
     return this.#places.path(top, name);
   }
 
-  /** In the data of an area field, fetches the values of other ranks' faces. Every rank must call it. */
+  /** @internal In the data of an area field, fetches the values of other ranks' faces. Every rank must call it. */
   exchange(data: Float64Array, width: number): void {
     pool.scope(() => {
       for (const patch of this.coupledPatches) {

@@ -1,4 +1,5 @@
 import { defineFamily } from "@spume/core";
+import type { FilmTotals } from "@spume/finite-area";
 import type { CloudContext, Parcel } from "../parcel.js";
 import type { Hit } from "./patch-interaction.js";
 
@@ -17,10 +18,9 @@ export abstract class SurfaceFilm extends defineFamily({
   description: "What becomes of a parcel that hits a liquid film.",
   keyword: "surfaceFilmModel",
   coefficients: true,
+  // The other models of a cloud are selected in the same dictionary.
+  sharedDictionary: true,
 })<CloudContext> {
-  /** The other models of a cloud are selected in the same dictionary. */
-  static override readonly declaration = { ...super.declaration, sharedDictionary: true };
-
   /**
    * Gives nothing where there is no film; "rebound" once it has set the parcel's velocity; or else the fragments that
    * replace the parcel, which may be none. The film has the rest of its mass.
@@ -33,7 +33,7 @@ export abstract class SurfaceFilm extends defineFamily({
   }
 
   /** In kg, over all ranks: what the films that it feeds hold, have let go over their edges, and have received. */
-  totals(): { readonly mass: number; readonly escaped: number; readonly received: number } | undefined {
+  totals(): FilmTotals | undefined {
     return undefined;
   }
 }
