@@ -9,6 +9,8 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  // AssemblyScript has 64-bit integers.
+  { files: ["**/assembly/*.ts"], rules: { "no-loss-of-precision": "off" } },
   { files: ["packages/cli/bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["{packages,plugins}/*/src/**/*.ts"],

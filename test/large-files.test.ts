@@ -111,7 +111,11 @@ test("at a saved time, a patch has the geometry that it has in the whole mesh", 
   runtime.visit("0");
   const { mesh } = runtime;
   const patch = mesh.patch("rest");
-  const whole = [mesh.areas, mesh.magAreas, mesh.faceCentres].map((each) => each.onPatch(patch));
+  const whole = [mesh.areas, mesh.magAreas, mesh.faceCentres, mesh.deltaCoefficients].map((each) =>
+    each.onPatch(patch),
+  );
   const described = ({ name, dimensions, data }) => [name, dimensions.toString(), data];
-  expect([patch.areas, patch.magAreas, patch.centres].map(described)).toEqual(whole.map(described));
+  expect([patch.areas, patch.magAreas, patch.centres, patch.deltaCoefficients].map(described)).toEqual(
+    whole.map(described),
+  );
 });

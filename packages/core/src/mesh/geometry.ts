@@ -113,6 +113,15 @@ export function faceDistances(mesh: FvMesh): Float64Array {
   return distances;
 }
 
+/** Those of one uncoupled patch. */
+export function patchDeltaCoefficients({ mesh, faceCells, areas, magAreas, centres }: Patch): Field<"scalar"> {
+  const [vectors, faceCentres, { cellCentres }] = [areas.data, centres.data, mesh.poly];
+  const data = magAreas.data.map(
+    (area, face) => 1 / (normalSpan(vectors, faceCentres, face, cellCentres, faceCells[face]) / area),
+  );
+  return new Field({ name: "deltaCoeffs", shape: Shape.scalar, dimensions: "m^-1", data });
+}
+
 export function solvedDirections({ patches, poly, runtime }: FvMesh): boolean[] {
   const facing = new Float64Array(3);
   for (const patch of patches.filter(({ size }) => size === 0)) {

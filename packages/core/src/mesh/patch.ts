@@ -4,7 +4,7 @@ import type { PolyPatch } from "@spume/mesh";
 import type { RuntimeContext } from "../runtime/runtime.js";
 import { defineFamily } from "../selection/model.js";
 import type { FvMesh } from "./fv-mesh.js";
-import { patchGeometry, type PatchGeometry } from "./geometry.js";
+import { patchDeltaCoefficients, patchGeometry, type PatchGeometry } from "./geometry.js";
 
 export interface PatchContext extends RuntimeContext {
   /** Still under construction while a patch's constructor runs: only its `poly` is ready. */
@@ -30,6 +30,7 @@ export abstract class Patch extends defineFamily({
   readonly #traits = (this.constructor as typeof Patch).traits;
   #normals: Field<"vector"> | undefined;
   #geometry: PatchGeometry | undefined;
+  #deltas: Field<"scalar"> | undefined;
 
   readonly mesh = this.context.mesh;
   readonly name = this.context.poly.name;
@@ -60,7 +61,9 @@ export abstract class Patch extends defineFamily({
 
   /** One over the distance from each face to its cell's centre. */
   get deltaCoefficients(): Field<"scalar"> {
-    return this.mesh.deltaCoefficients.onPatch(this);
+    if (!this.context.runtime.time.isSaved || this instanceof CoupledPatch)
+      return this.mesh.deltaCoefficients.onPatch(this);
+    return (this.#deltas ??= patchDeltaCoefficients(this)).slice(0);
   }
 
   /** Outward unit vectors. */

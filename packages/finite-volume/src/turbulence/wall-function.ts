@@ -41,8 +41,17 @@ export abstract class WallFunction extends FixedValue {
     return Turbulence.find(this.patch.mesh) ?? this.fail(`"${this.typeName}" needs a turbulence model.`, fix);
   }
 
-  /** The distance from each cell's centre to the wall. Ranks work it out together, so it cannot wait for its use. */
-  protected readonly y: Float64Array = nearWalls(this.patch).behind.distances;
+  /** Ranks work it out together, so it can wait for its use only on one. A saved time may never need it. */
+  #y = this.time.isSaved && this.context.runtime.communicator.size === 1 ? undefined : this.#distances();
+
+  /** The distance from each cell's centre to the wall. */
+  protected get y(): Float64Array {
+    return (this.#y ??= this.#distances());
+  }
+
+  #distances(): Float64Array {
+    return nearWalls(this.patch).behind.distances;
+  }
 
   /** The fluid's viscosity on the wall. */
   protected get nu(): Float64Array {
