@@ -1,3 +1,5 @@
+import { digitShift, fourWeights, lowestInNumber, pairWeights, shiftedZero } from "./vectors";
+
 export function byteAt(at: usize): u32 {
   return load<u8>(at);
 }
@@ -15,12 +17,17 @@ export function skipBlanks(from: usize): usize {
   return at;
 }
 
-/** One bit for each of 16 bytes that is a digit. */
-export function digitBits(at: usize): u32 {
-  return i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(48)), i8x16.splat(10)));
+/** One bit for each of 16 bytes that is not a digit. */
+export function otherBits(text: v128): u32 {
+  return i8x16.bitmask(i8x16.lt_s(i8x16.add(text, v128.load(digitShift)), v128.load(shiftedZero)));
 }
 
 /** One bit for each of 16 bytes that cannot be part of a number, being a blank, a bracket or the like. */
-export function gapBits(at: usize): u32 {
-  return i8x16.bitmask(i8x16.lt_s(v128.load(at), i8x16.splat(43)));
+export function gapBits(text: v128): u32 {
+  return i8x16.bitmask(i8x16.lt_s(text, v128.load(lowestInNumber)));
+}
+
+/** The values of four groups of four digits. */
+export function foursOf(digits: v128): v128 {
+  return i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, v128.load(pairWeights)), 8), v128.load(fourWeights));
 }

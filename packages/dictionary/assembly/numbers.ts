@@ -1,6 +1,7 @@
 // Numbers of up to 19 significant digits, taken 16 at a time, with no branch on signs or lengths, which varied data would
 // mispredict. The rounding is that of src/syntax/numbers.ts.
-import { byteAt, digitBits, gapBits, isBlank } from "./bytes";
+import { byteAt, foursOf, gapBits, isBlank, otherBits } from "./bytes";
+import { leadingLanes, lowBits, sixteenWeights } from "./vectors";
 
 const widestPower = 270;
 /** Powers of ten from -widestPower, each as the sum of two doubles. A head of 0 has not been worked out yet. */
@@ -15,13 +16,10 @@ export const exactPowers = memory.data<f64>([
 
 /** The value of 16 digits, from the one with index `first`, which may be negative. A point follows `whole` digits. */
 function sixteenDigits(start: usize, first: i32, whole: i32): u64 {
-  const index = i8x16.add(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.splat(i8(first)));
-  const beforePoint = i8x16.lt_s(index, i8x16.splat(i8(whole)));
+  const beforePoint = v128.load(leadingLanes + (first - whole));
   const text = v128.bitselect(v128.load(start + first), v128.load(start + first, 1), beforePoint);
-  const digits = v128.andnot(v128.and(text, i8x16.splat(15)), i8x16.lt_s(index, i8x16.splat(0)));
-  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8);
-  const fours = i32x4.dot_i16x8_s(pairs, i16x8(100, 1, 100, 1, 100, 1, 100, 1));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), i16x8(10000, 1, 10000, 1, 0, 0, 0, 0));
+  const fours = foursOf(v128.andnot(v128.and(text, v128.load(lowBits)), v128.load(leadingLanes + first)));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(sixteenWeights));
   return u64(u32(i32x4.extract_lane(eights, 0))) * 100_000_000 + u64(u32(i32x4.extract_lane(eights, 1)));
 }
 
@@ -53,11 +51,11 @@ function roundWide(digits: u64, power: i32): f64 {
 /** Stores the number at `from`. Returns its end, or 0 if it is not plainly written. */
 export function scanAnyNumber(from: usize, target: usize): usize {
   // Found apart from the rest, so that the processor can start on the next number before this one is done.
-  const end = from + ctz(gapBits(from) | (gapBits(from + 16) << 16));
+  const end = from + ctz(gapBits(v128.load(from)) | (gapBits(v128.load(from, 16)) << 16));
   if (!isBlank(byteAt(end), true)) return 0;
   const negative = u32(byteAt(from) == 45);
   const start = from + negative;
-  const others = ~(digitBits(start) | (digitBits(start + 16) << 16));
+  const others = otherBits(v128.load(start)) | (otherBits(v128.load(start, 16)) << 16);
   const whole = i32(ctz(others));
   const point = i32(byteAt(start + whole) == 46);
   const length = i32(ctz(others & (others - point)));

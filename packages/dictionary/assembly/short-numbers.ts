@@ -1,7 +1,8 @@
 // Numbers of up to 12 digits and 15 bytes, which most are. Which of its bytes are not digits gives a number's form, as
 // in "-0.00e-00". A list has few forms, so what each needs is worked out once, and a number costs one shuffle.
-import { byteAt } from "./bytes";
+import { byteAt, foursOf, gapBits, otherBits } from "./bytes";
 import { exactPowers } from "./numbers";
+import { lowBits, twelveWeights } from "./vectors";
 
 const mostDigits = 12;
 const formSize = 64;
@@ -23,23 +24,6 @@ store<i32>(forms, refusal, power);
 store<i32>(forms + formSize, refusal, power);
 /** For each pattern of bytes that are not digits, up to the one that ends the number, the offset of its form. */
 const formOffsets = memory.data(2 << 16, 2);
-
-// V8 builds a constant vector anew at each use, in three instructions, but loads one in a single one.
-const lowestInNumber = memory.data(16, 16);
-v128.store(lowestInNumber, i8x16.splat(43));
-/** Adding it makes the digits, and nothing else, the ten highest signed bytes. */
-const digitShift = memory.data(16, 16);
-v128.store(digitShift, i8x16.splat(70));
-const shiftedZero = memory.data(16, 16);
-v128.store(shiftedZero, i8x16.splat(118));
-const lowBits = memory.data(16, 16);
-v128.store(lowBits, i8x16.splat(15));
-const pairWeights = memory.data(16, 16);
-v128.store(pairWeights, i16x8.splat(2561));
-const fourWeights = memory.data(16, 16);
-v128.store(fourWeights, i16x8(100, 1, 100, 1, 100, 1, 100, 1));
-const eightWeights = memory.data(16, 16);
-v128.store(eightWeights, i16x8(10000, 1, 1, 0, 0, 0, 0, 0));
 
 function expectMark(form: usize, at: i32, mark: u8, bits: u8): void {
   store<u8>(form + at, mark, marks);
@@ -80,14 +64,12 @@ function learn(pattern: u32): usize {
 /** Stores the number at `from`. Returns its end, whose byte the caller must check; or 0 if it is of another kind. */
 export function scanShortNumber(from: usize, target: usize): usize {
   const text = v128.load(from);
-  const gaps = i8x16.bitmask(i8x16.lt_s(text, v128.load(lowestInNumber)));
+  const gaps = gapBits(text);
   if (gaps == 0) return 0;
-  const others = i8x16.bitmask(i8x16.lt_s(i8x16.add(text, v128.load(digitShift)), v128.load(shiftedZero)));
-  const pattern = others & (gaps ^ (gaps - 1));
+  const pattern = otherBits(text) & (gaps ^ (gaps - 1));
   const form = forms + load<u16>(2 * pattern, formOffsets);
   const digits = i8x16.swizzle(v128.and(text, v128.load(lowBits)), v128.load(form, order));
-  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(pairWeights)), 8);
-  const fours = i32x4.dot_i16x8_s(pairs, v128.load(fourWeights));
+  const fours = foursOf(digits);
   const exponent = i32x4.extract_lane(fours, 3) * (44 - i32(byteAt(from + load<u8>(form, exponentSignAt))));
   const scale = load<i32>(form, power) + exponent;
   if (u32(scale + 22) > 44) {
@@ -95,7 +77,7 @@ export function scanShortNumber(from: usize, target: usize): usize {
     return 0;
   }
   if (v128.any_true(v128.and(i8x16.sub(text, v128.load(form, marks)), v128.load(form, markBits)))) return 0;
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(eightWeights));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_s(fours, fours), v128.load(twelveWeights));
   const both = i64x2.extract_lane(eights, 0);
   const whole = f64((both & 0xffffffff) * 10000 + (both >>> 32)) * load<f64>(form, sign);
   // One of the two powers is 1, and all else is exact, so there is one rounding (Clinger, 1990).

@@ -17,6 +17,8 @@ export async function kernelModule(source = "assembly/index.ts") {
     [
       [source, "--baseDir", root, "--outFile", "kernel.wasm", "--enable", "simd"],
       ["--optimizeLevel", "3", "--shrinkLevel", "0", "--runtime", "stub", "--noAssert"],
+      // It warns of vectors that pass between files, though none leaves the module.
+      ["--disableWarning", "112"],
     ].flat(),
     { stderr: process.stderr, writeFile: (_, contents) => void (binary = contents) },
   );

@@ -34,7 +34,8 @@ export function measureFace(
   points: Float64Array, labels: Int32Array, first: number, count: number,
   centres: Float64Array, areas: Float64Array, at: number,
 ): void {
-  if (count === 3) measureTriangle(points, labels, first, centres, areas, at);
+  if (count === 4) measureQuadrilateral(points, labels, first, centres, areas, at);
+  else if (count === 3) measureTriangle(points, labels, first, centres, areas, at);
   else measurePolygon(points, labels, first, count, centres, areas, at);
 }
 
@@ -58,6 +59,39 @@ function measureTriangle(
       ((points[b + y] - points[a + y]) * (points[c + z] - points[a + z]) -
         (points[b + z] - points[a + z]) * (points[c + y] - points[a + y]));
   }
+}
+
+/** `measurePolygon` unrolled, with the same roundings. Most faces are of this kind. */
+// prettier-ignore
+function measureQuadrilateral(
+  points: Float64Array, labels: Int32Array, first: number, centres: Float64Array, areas: Float64Array, at: number,
+): void {
+  const a = 3 * labels[first], b = 3 * labels[first + 1], c = 3 * labels[first + 2], d = 3 * labels[first + 3];
+  const ax = points[a], ay = points[a + 1], az = points[a + 2], bx = points[b], by = points[b + 1], bz = points[b + 2];
+  const cx = points[c], cy = points[c + 1], cz = points[c + 2], dx = points[d], dy = points[d + 1], dz = points[d + 2];
+  // A sum that starts from 0 is never -0.
+  const x = 0.25 * (0 + ax + bx + cx + dx), y = 0.25 * (0 + ay + by + cy + dy), z = 0.25 * (0 + az + bz + cz + dz);
+
+  const abX = (by - ay) * (z - az) - (bz - az) * (y - ay), bcX = (cy - by) * (z - bz) - (cz - bz) * (y - by);
+  const cdX = (dy - cy) * (z - cz) - (dz - cz) * (y - cy), daX = (ay - dy) * (z - dz) - (az - dz) * (y - dy);
+  const abY = (bz - az) * (x - ax) - (bx - ax) * (z - az), bcY = (cz - bz) * (x - bx) - (cx - bx) * (z - bz);
+  const cdY = (dz - cz) * (x - cx) - (dx - cx) * (z - cz), daY = (az - dz) * (x - dx) - (ax - dx) * (z - dz);
+  const abZ = (bx - ax) * (y - ay) - (by - ay) * (x - ax), bcZ = (cx - bx) * (y - by) - (cy - by) * (x - bx);
+  const cdZ = (dx - cx) * (y - cy) - (dy - cy) * (x - cx), daZ = (ax - dx) * (y - dy) - (ay - dy) * (x - dx);
+  const ab = Math.sqrt(abX * abX + abY * abY + abZ * abZ), bc = Math.sqrt(bcX * bcX + bcY * bcY + bcZ * bcZ);
+  const cd = Math.sqrt(cdX * cdX + cdY * cdY + cdZ * cdZ), da = Math.sqrt(daX * daX + daY * daY + daZ * daZ);
+  const total = ab + bc + cd + da;
+  if (total < leastArea) return measurePolygon(points, labels, first, 4, centres, areas, at);
+
+  const momentX = 0 + ab * (ax + bx + x) + bc * (bx + cx + x) + cd * (cx + dx + x) + da * (dx + ax + x);
+  const momentY = 0 + ab * (ay + by + y) + bc * (by + cy + y) + cd * (cy + dy + y) + da * (dy + ay + y);
+  const momentZ = 0 + ab * (az + bz + z) + bc * (bz + cz + z) + cd * (cz + dz + z) + da * (dz + az + z);
+  centres[at] = (third * momentX) / total;
+  centres[at + 1] = (third * momentY) / total;
+  centres[at + 2] = (third * momentZ) / total;
+  areas[at] = 0.5 * (0 + abX + bcX + cdX + daX);
+  areas[at + 1] = 0.5 * (0 + abY + bcY + cdY + daY);
+  areas[at + 2] = 0.5 * (0 + abZ + bcZ + cdZ + daZ);
 }
 
 // prettier-ignore

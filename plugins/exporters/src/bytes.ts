@@ -19,9 +19,24 @@ export function singles(
   const step = components.length;
   const out = memory ? new Float32Array(memory(4 * count * step), 0, count * step) : new Float32Array(count * step);
   const isPlainCopy = !chosen && step === width && components.every((component, at) => component === at);
-  if (isPlainCopy) copyComponent(data, 1, 0, undefined, out, 0, 1);
+  if (isPlainCopy) copyAll(data, out);
   else for (let c = 0; c < step; c++) copyComponent(data, width, components[c], chosen, out, c, step);
   return out;
+}
+
+const inRange = (value: number): number =>
+  value > largestSingle ? largestSingle : value < -largestSingle ? -largestSingle : value;
+
+// prettier-ignore
+function copyAll(data: Float64Array, out: Float32Array): void {
+  let at = 0;
+  // Four at a time, with one test, until a value may be too large.
+  for (const last = out.length - 4; at <= last; at += 4) {
+    const a = data[at], b = data[at + 1], c = data[at + 2], d = data[at + 3];
+    if (!(Math.abs(a) + Math.abs(b) + (Math.abs(c) + Math.abs(d)) < largestSingle)) break;
+    out[at] = a; out[at + 1] = b; out[at + 2] = c; out[at + 3] = d;
+  }
+  for (; at < out.length; at++) out[at] = inRange(data[at]);
 }
 
 /** Fills every `step`th place of `out`, starting at `to`, with component `from` of the chosen values. */
@@ -35,8 +50,7 @@ export function copyComponent(
   step: number,
 ): void {
   for (let i = 0, at = to; at < out.length; i++, at += step) {
-    const value = data[(chosen === undefined ? i : chosen[i]) * width + from];
-    out[at] = value > largestSingle ? largestSingle : value < -largestSingle ? -largestSingle : value;
+    out[at] = inRange(data[(chosen === undefined ? i : chosen[i]) * width + from]);
   }
 }
 

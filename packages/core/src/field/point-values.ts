@@ -21,9 +21,9 @@ interface Interpolation {
   readonly patches: readonly Shares[];
 }
 
-function boundaryPoints(mesh: FvMesh): Int32Array {
+/** `marks` is room for a number at each point, which it leaves at zero. */
+function boundaryPoints(mesh: FvMesh, marks: Float64Array): Int32Array {
   const { offsets, values } = mesh.poly.faces;
-  const marks = new Float64Array(mesh.poly.nPoints);
   for (const { context, size } of mesh.uncoupledPatches) {
     const end = offsets[context.poly.start + size];
     for (let corner = offsets[context.poly.start]; corner < end; corner++) marks[values[corner]] = 1;
@@ -32,6 +32,7 @@ function boundaryPoints(mesh: FvMesh): Int32Array {
   const points = new Int32Array(marks.length);
   let count = 0;
   for (let point = 0; point < marks.length; point++) if (marks[point] > 0) points[count++] = point;
+  marks.fill(0);
   return points.slice(0, count);
 }
 
@@ -70,8 +71,8 @@ function normalise({ points, weights }: Shares, sums: Float64Array): void {
 
 function interpolationOf(mesh: FvMesh): Interpolation {
   const { poly, nCells, nInternalFaces } = mesh;
-  const boundary = boundaryPoints(mesh);
   const sums = new Float64Array(poly.nPoints);
+  const boundary = boundaryPoints(mesh, sums);
   const cells = weigh(0, poly.cellShapes.points, poly.cellCentres, poly.points, sums);
   clear(sums, boundary, 1);
   const patches = mesh.uncoupledPatches.map(({ context, start, size }) => {
