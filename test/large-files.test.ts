@@ -1,11 +1,13 @@
 // Files large enough to be read in pieces, through a Runtime.
+import { hash } from "node:crypto";
 import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { VolField } from "@spume/core";
 import { read } from "@spume/dictionary";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { dictionary, field, header } from "./support/cases.ts";
 import { failure, openCase, openDirectory, openMeshed, snapshot } from "./support/open-case.ts";
 import { runIn } from "./support/results.ts";
@@ -118,4 +120,19 @@ test("at a saved time, a patch has the geometry that it has in the whole mesh", 
   expect([patch.areas, patch.magAreas, patch.centres, patch.deltaCoefficients].map(described)).toEqual(
     whole.map(described),
   );
+});
+
+test("a VTK export is the same whether or not another thread prepares its memory", async () => {
+  const { directory } = await meshed("60 60 60", velocity("uniform (3 4 0)"));
+  const digests = [];
+  for (const cores of [2, 1]) {
+    vi.spyOn(os, "availableParallelism").mockReturnValue(cores);
+    syncBuiltinESMExports();
+    await runIn(directory, "foamToVTK", { overwrite: true });
+    const file = path.join(directory, `VTK/${path.basename(directory)}_0/internal.vtu`);
+    digests.push(hash("sha1", fs.readFileSync(file)));
+    vi.restoreAllMocks();
+    syncBuiltinESMExports();
+  }
+  expect(digests[0]).toBe(digests[1]);
 });

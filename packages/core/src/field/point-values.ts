@@ -47,8 +47,8 @@ function weigh(
   centres: Float64Array,
   positions: Float64Array,
   sums: Float64Array,
+  weights = new Float64Array(points.length),
 ): Shares {
-  const weights = new Float64Array(points.length);
   for (let value = 0, at = 0; value < offsets.length - 1; value++) {
     const centreX = centres[3 * value];
     const centreY = centres[3 * value + 1];
@@ -69,11 +69,18 @@ function normalise({ points, weights }: Shares, sums: Float64Array): void {
   for (let at = 0; at < weights.length; at++) weights[at] /= sums[points[at]];
 }
 
-function interpolationOf(mesh: FvMesh): Interpolation {
+type Allocate = (byteLength: number) => ArrayBuffer;
+
+const knownOn: (mesh: FvMesh) => { interpolation?: Interpolation } = () => ({});
+
+function interpolationOf(mesh: FvMesh, allocate: Allocate | undefined): Interpolation {
   const { poly, nCells, nInternalFaces } = mesh;
   const sums = new Float64Array(poly.nPoints);
   const boundary = boundaryPoints(mesh, sums);
-  const cells = weigh(0, poly.cellShapes.points, poly.cellCentres, poly.points, sums);
+  const { points } = poly.cellShapes;
+  const { cellCentres } = poly;
+  const weights = allocate && new Float64Array(allocate(8 * points.values.length), 0, points.values.length);
+  const cells = weigh(0, points, cellCentres, poly.points, sums, weights);
   clear(sums, boundary, 1);
   const patches = mesh.uncoupledPatches.map(({ context, start, size }) => {
     const ends = poly.faces.offsets.subarray(context.poly.start, context.poly.start + size + 1);
@@ -133,12 +140,13 @@ function spread(shares: Shares, values: Float64Array, width: number, out: Float6
 /**
  * A volume field's values at the points of its mesh, by inverse distance: from the boundary faces around a point of an
  * uncoupled patch, and otherwise from the cells around it, on every side of coupled patches. Every rank must call it.
- * The values go to the start of `into`, if that is given.
+ * The values go to the start of `into`, if that is given. `allocate` gives the memory for the weights, which the first
+ * call on a mesh works out and keeps.
  */
-export function pointValues<S extends string>(field: VolField<S>, into?: Float64Array): Field<S> {
+export function pointValues<S extends string>(field: VolField<S>, into?: Float64Array, allocate?: Allocate): Field<S> {
   const { mesh, name, shape, dimensions } = field;
   const { width } = shape;
-  const { cells, boundary, patches } = mesh.cached(interpolationOf);
+  const { cells, boundary, patches } = (mesh.cached(knownOn).interpolation ??= interpolationOf(mesh, allocate));
   const length = mesh.poly.nPoints * width;
   const data = into?.subarray(0, length).fill(0) ?? new Float64Array(length);
   spread(cells, field.data, width, data);

@@ -36,7 +36,13 @@ function joined(lists: readonly Int32Array[]): Int32Array {
 }
 
 /** `stem` is what the files of the whole mesh are named after. */
-export function outputsOf(snapshot: Snapshot, stem: string, options: VtkOptions, encoding: Encoding): Output[] {
+export function outputsOf(
+  snapshot: Snapshot,
+  stem: string,
+  options: VtkOptions,
+  encoding: Encoding,
+  allocate: (byteLength: number) => ArrayBuffer,
+): Output[] {
   const { mesh } = snapshot;
   const { legacy, faceSet, pointSet } = options;
   const outputs: Output[] = [];
@@ -63,7 +69,7 @@ export function outputsOf(snapshot: Snapshot, stem: string, options: VtkOptions,
   const chosen = chosenCells(snapshot, options);
   if (!options.noInternal) {
     const place = legacy ? { path: stem } : { path: "internal", block: ["internal"] as const };
-    add(`region='${mesh.region}'`, pieces.volumePiece(mesh, chosen?.indices(), options), place);
+    add(`region='${mesh.region}'`, pieces.volumePiece(mesh, chosen?.indices(), options, allocate), place);
   }
   const names = new UniqueNames((key) => fileName(key.slice(key.indexOf(" ") + 1)));
   const patches = snapshot.patches

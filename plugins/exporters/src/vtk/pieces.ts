@@ -27,7 +27,23 @@ export type Shaped = readonly [Geometry, Piece];
 
 const ids = (name: string, values: Int32Array): DataArray => ({ name, width: 1, values });
 
-export function volumePiece(mesh: FvMesh, chosen: Labels, options: VtkOptions): Shaped {
+/** The sizes in bytes that a whole mesh's piece will ask for, if it has a vector field and a scalar one. */
+export function likelySizes({ nCells, nValues, poly }: FvMesh, { noPointData }: VtkOptions): number[] {
+  if (noPointData) return [24 * nValues, 12 * nCells, 4 * nCells];
+  // First, since it needs no faces, which another thread may still be reading.
+  const sides = poly.cellFaces.values.length;
+  const { nPoints, nFaces, faces } = poly;
+  // Three faces meet at most corners of a cell.
+  const weights = 8 * Math.ceil((0.35 * sides * faces.values.length) / Math.max(1, nFaces));
+  return [24 * nValues, 12 * nCells, 24 * nPoints, weights, 12 * nPoints, 4 * nCells, 4 * nPoints];
+}
+
+export function volumePiece(
+  mesh: FvMesh,
+  chosen: Labels,
+  options: VtkOptions,
+  allocate: (byteLength: number) => ArrayBuffer,
+): Shaped {
   const { poly } = mesh;
   const volume = volumeOf(poly, chosen);
   const { points } = volume;
@@ -35,7 +51,7 @@ export function volumePiece(mesh: FvMesh, chosen: Labels, options: VtkOptions): 
   // An array is done with by the next time, when that of the same name can have its memory.
   const memories = new Map<string, ReusedMemory>();
   const memoryOf = (key: string): ReusedMemory => {
-    const memory = memories.get(key) ?? reusedMemory();
+    const memory = memories.get(key) ?? reusedMemory(allocate);
     memories.set(key, memory);
     return memory;
   };
@@ -44,7 +60,15 @@ export function volumePiece(mesh: FvMesh, chosen: Labels, options: VtkOptions): 
       ? dataArray(name, shape, data, points, inCells && memoryOf(`point ${name}`))
       : dataArray(name, shape, withCentres(poly, points, split, shape.width, data, inCells));
   const interpolated = (field: VolField): Field =>
-    pointValues(field, new Float64Array(memoryOf("interpolated")(8 * poly.nPoints * field.shape.width)));
+    pointValues(
+      field,
+      new Float64Array(
+        memoryOf("interpolated")(8 * poly.nPoints * field.shape.width),
+        0,
+        poly.nPoints * field.shape.width,
+      ),
+      allocate,
+    );
   const vol = (name: string, field: VolField): Arrays => ({
     cell: dataArray(name, field.shape, field.internal.data, sources, memoryOf(`cell ${name}`)),
     point: !options.noPointData && onPoints(name, interpolated(field), field.data),

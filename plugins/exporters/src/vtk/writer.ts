@@ -4,12 +4,13 @@ import type { ExportField, ExportJob, ExportWriter, Snapshot } from "../export-j
 import type { Dataset } from "../export-source.js";
 import { range, surfaceOf } from "../geometry/parts.js";
 import { fileName, regionFolder, StepNumbers } from "../names.js";
+import { PreparedMemory } from "../prepared-memory.js";
 import { reusedMemory, type ReusedMemory } from "../reused-memory.js";
 import type { VtkOptions } from "./command.js";
 import { dataArray, positions, type Encoded, type Encoding, type FileContents } from "./encoding.js";
 import { outputsOf, type Output } from "./layout.js";
 import { legacyEncoding } from "./legacy.js";
-import type { Arrays, Piece } from "./pieces.js";
+import { likelySizes, type Arrays, type Piece } from "./pieces.js";
 import { Series } from "./series.js";
 import { multiBlockFile, xmlEncoding, type Block } from "./xml.js";
 
@@ -41,7 +42,10 @@ export class VtkWriter implements ExportWriter {
   readonly #stem: string;
   readonly #numbers = new StepNumbers();
   readonly #outputs = new WeakMap<FvMesh, Output[]>();
-  readonly #fieldMemory = reusedMemory();
+  #prepared: PreparedMemory | undefined;
+  readonly #allocate = (byteLength: number): ArrayBuffer =>
+    this.#prepared?.take(byteLength) ?? new ArrayBuffer(byteLength);
+  readonly #fieldMemory = reusedMemory(this.#allocate);
   #number = 0;
 
   constructor(job: ExportJob, options: VtkOptions) {
@@ -65,12 +69,17 @@ export class VtkWriter implements ExportWriter {
   }
 
   finish(): void {
+    this.#prepared?.close();
     this.#series.write();
   }
 
   #writeRegion(snapshot: Snapshot): Block[] {
     const { mesh } = snapshot;
-    const outputs = this.#outputs.get(mesh) ?? outputsOf(snapshot, this.#stem, this.#options, this.#encoding);
+    if (snapshot.fields.length > 0 && !this.#options.noInternal) {
+      this.#prepared ??= new PreparedMemory(likelySizes(mesh, this.#options));
+    }
+    const outputs =
+      this.#outputs.get(mesh) ?? outputsOf(snapshot, this.#stem, this.#options, this.#encoding, this.#allocate);
     this.#outputs.set(mesh, outputs);
     const files = outputs.map((output) => ({ ...output, cellData: [] as Encoded[], pointData: [] as Encoded[] }));
     const gather = (arraysOf: (piece: Piece) => Arrays | undefined): void => {
