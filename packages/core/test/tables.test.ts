@@ -49,6 +49,7 @@ test.each([
   ["an appended restart", "# Time a\n1 1\n2 2\n3 3\n# Time a\n2 7\n", { Time: [1, 2], a: [1, 7] }],
   ["half a last line", "# Time\ta\n1\t2.5e-03\n2\t2.5e-0", { Time: [1], a: [0.0025] }],
   ["CRLF and a mark", "\ufeff# Time\ta\r\n1\t2\r\n", { Time: [1], a: [2] }],
+  ["CR alone", "# Time\ta\r1\t2\r", { Time: [1], a: [2] }],
   ["UTF-16", Buffer.from("\ufeff# Time\ta\r\n1\t2\r\n", "utf16le"), { Time: [1], a: [2] }],
 ])("reads %s", (_, text, expected) => {
   expect(contents(readTable(caseWith({ "f/0/t.dat": text }), "f"))).toEqual(expected);
