@@ -34,5 +34,7 @@ const reading = array.byteLength / leastSeconds(() => Buffer.from(array.buffer).
 
 console.log(`An iteration: ${((1e9 * iteration) / addressing.size).toFixed(1)} ns and ${bytesPerCell} bytes a cell.`);
 console.log(`The kernel moves ${kernel.toFixed(1)} GB/s.`);
-console.log(`One core reads ${reading.toFixed(1)} GB/s with memchr, and moves ${machine.toFixed(1)} GB/s with memmove.`);
+console.log(
+  `One core reads ${reading.toFixed(1)} GB/s with memchr, and moves ${machine.toFixed(1)} GB/s with memmove.`,
+);
 console.log(`That is ${((100 * kernel) / Math.max(machine, reading)).toFixed(0)}% of the greater.`);
