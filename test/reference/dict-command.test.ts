@@ -135,7 +135,8 @@ test("the built-in etc files give the entries that OpenFOAM's do", () => {
   const directory = scratch({ text, "system/meshQualityDict": "fromCase 1;" });
   const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file) : undefined);
   const ours = parseDictionary(text, { casePath: directory, files: { read } });
-  const theirs = parseDictionary(foamDictionary(directory, "text"));
+  // pressureDifferenceSurface.cfg has the wrong keyword for its surfaces' source, which Spume's own corrects.
+  const theirs = parseDictionary(foamDictionary(directory, "text").replace(/regionType +cells;/g, "source cells;"));
   expect(names.length).toBeGreaterThan(100);
   for (const [at, name] of names.entries()) {
     expect.soft(toJson(ours.subDict(`f${at}`)), name).toEqual(toJson(theirs.subDict(`f${at}`)));

@@ -1,4 +1,4 @@
-import { Application, Catalog, type FunctionObject } from "@spume/core";
+import { Application, Catalog, type FunctionObject, type Runtime } from "@spume/core";
 import { FunctionObjectList } from "@spume/core/tools";
 import { pool } from "@spume/fields";
 import { fileOf, without, withoutSolver, type Judge } from "./findings.js";
@@ -27,12 +27,21 @@ function standInStress(): Judge {
   };
 }
 
+/** A function object's region may be waiting for its mesh, which the survey has noted. */
+function pendingRegion({ files }: Runtime): Judge {
+  return (found) => {
+    const region = found.code === "missing-file" && /^constant\/([^/]+)\/polyMesh$/.exec(fileOf(found))?.[1];
+    return region && (files.stat(`constant/${region}`) ?? files.stat(`system/${region}`)) ? undefined : found;
+  };
+}
+
 /** Builds the case's application and function objects, and takes a few steps. Says whether they were taken. */
 export function rehearse(inspection: Inspection, survey: MeshSurvey, solver: string | undefined): boolean {
   const { runtime, findings, recorder, preparation } = inspection;
   const isExact = survey.likeness === "same" && preparation.changes("values") === undefined;
   const ofValues = isExact ? without("diverged") : without("diverged", "continuity");
   findings.appoint(standInStress());
+  findings.appoint(pendingRegion(runtime));
   return findings.judged(ofValues, () => {
     recorder.begin();
     const application = findings.judged(optionalApplication, () =>
