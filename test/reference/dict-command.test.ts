@@ -126,7 +126,11 @@ test("#eval gives OpenFOAM's values", () => {
 test("the built-in etc files give the entries that OpenFOAM's do", () => {
   const variables = "internalField x y z axis start end nLines points maxDistance patches patch1 patch2";
   const given = `${variables} triSurface triSurface1 triSurface2`.split(" ").map((name, at) => `${name} ${at};`);
-  const names = builtInEtcNames().filter((name) => fs.existsSync(path.join(projectDirectory, "etc", name)));
+  // These depart on purpose. v1912's for triangulated surfaces are incomplete, its differences have the old type, and
+  // the cells' extremes leave their region to the default, so that an argument can choose another.
+  const departs = /\/(volFlowRateSurface.*|pressureDifferenceSurface.*|pressureDifferencePatch|cell(Min|Max).*)$/;
+  const isInstalled = (name) => fs.existsSync(path.join(projectDirectory, "etc", name));
+  const names = builtInEtcNames().filter((name) => isInstalled(name) && !departs.test(name));
   const text = [
     "setConfig { type face; }",
     ...given,
@@ -135,8 +139,7 @@ test("the built-in etc files give the entries that OpenFOAM's do", () => {
   const directory = scratch({ text, "system/meshQualityDict": "fromCase 1;" });
   const read = (file) => (fs.existsSync(file) ? fs.readFileSync(file) : undefined);
   const ours = parseDictionary(text, { casePath: directory, files: { read } });
-  // pressureDifferenceSurface.cfg has the wrong keyword for its surfaces' source, which Spume's own corrects.
-  const theirs = parseDictionary(foamDictionary(directory, "text").replace(/regionType +cells;/g, "source cells;"));
+  const theirs = parseDictionary(foamDictionary(directory, "text"));
   expect(names.length).toBeGreaterThan(100);
   for (const [at, name] of names.entries()) {
     expect.soft(toJson(ours.subDict(`f${at}`)), name).toEqual(toJson(theirs.subDict(`f${at}`)));

@@ -1,5 +1,8 @@
 import type { FvMesh } from "@spume/core";
 
+/** The operator ** would call a general power function. */
+const square = (value: number): number => value * value;
+
 /** The squared distance from the origin to the segment between the points at `from` and `to`. */
 function segmentDistanceSqr(p: Float64Array, from: number, to: number): number {
   const x = p[to] - p[from];
@@ -7,7 +10,7 @@ function segmentDistanceSqr(p: Float64Array, from: number, to: number): number {
   const z = p[to + 2] - p[from + 2];
   const along = -(p[from] * x + p[from + 1] * y + p[from + 2] * z) / (x * x + y * y + z * z) || 0;
   const t = Math.min(Math.max(along, 0), 1);
-  return (p[from] + t * x) ** 2 + (p[from + 1] + t * y) ** 2 + (p[from + 2] + t * z) ** 2;
+  return square(p[from] + t * x) + square(p[from + 1] + t * y) + square(p[from + 2] + t * z);
 }
 
 /** The squared distance from the origin to the triangle whose corners are the nine numbers `p`. */
@@ -27,7 +30,7 @@ export function triangleDistanceSqr(p: Float64Array): number {
     isOver = false;
     toEdges = Math.min(toEdges, segmentDistanceSqr(p, a, b));
   }
-  return isOver ? (nx * p[0] + ny * p[1] + nz * p[2]) ** 2 / (nx * nx + ny * ny + nz * nz) : toEdges;
+  return isOver ? square(nx * p[0] + ny * p[1] + nz * p[2]) / (nx * nx + ny * ny + nz * nz) : toEdges;
 }
 
 const corners = new Float64Array(9);
