@@ -23,9 +23,7 @@ function splitCalls(list: string): string[] {
 }
 
 function fromTemplate(runtime: Runtime, call: string): FunctionEntry[] {
-  const text = call
-    .trim()
-    .replace(/\s+\(/, (found, at: number) => (/^\w+$/.test(call.trim().slice(0, at)) ? "(" : found));
+  const text = call.trim().replace(/^(\w+)\s+\(/, "$1(");
   if (splitCalls(`(${text})`).length !== 1 || !/^[^\s();]+(\([^]*\))?$/.test(text)) {
     throw new UsageError(`${JSON.stringify(call)} is not a name with arguments.`, "Write it as in --func 'mag(U)'.");
   }

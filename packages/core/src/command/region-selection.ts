@@ -1,6 +1,6 @@
 import { compilePattern } from "@spume/dictionary";
 import type { FileHandler } from "../files/file-handler.js";
-import { defaultRegion, listedRegions } from "../mesh/regions.js";
+import { defaultRegion, isRegionName, listedRegions } from "../mesh/regions.js";
 import type { ParamValues } from "../selection/param.js";
 import { param } from "../selection/params.js";
 import { UsageError } from "./command.js";
@@ -34,7 +34,7 @@ export function selectRegions(files: FileHandler, { region, regions, allRegions 
   const names = allRegions ? listedRegions(files) : regions?.flatMap((wanted) => matching(files, wanted));
   if (names?.length === 0) throw new UsageError("No region is chosen.", "Name at least one.");
   return [...new Set(names ?? [region ?? defaultRegion])].map((name) => {
-    if (!/^\.{0,2}$|[/\\]/.test(name)) return name;
+    if (isRegionName(name)) return name;
     throw new UsageError(`"${name}" is not the name of a region.`, "Give the name of one folder in constant/.");
   });
 }

@@ -9,8 +9,12 @@ export function pathInRegion(region: string, file: string): string {
   return region === defaultRegion ? file : file.replace(/\/|$/, (slash) => `/${region}${slash}`);
 }
 
+export function isRegionName(name: string): boolean {
+  return !/^\.{0,2}$|[/\\]/.test(name);
+}
+
 export function checkRegionName(name: string, place?: Place): void {
-  if (!/^\.{0,2}$|[/\\]/.test(name)) return;
+  if (isRegionName(name)) return;
   const fix = "Give the name of one folder in constant/.";
   throw new SpumeError({ code: "bad-name", message: `"${name}" is not the name of a region.`, fix, place });
 }

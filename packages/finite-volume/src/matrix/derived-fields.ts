@@ -1,6 +1,6 @@
 import { SurfaceField, VolField } from "@spume/core";
 import { pool, Shape } from "@spume/fields";
-import { perVolume } from "../face-loops.js";
+import { addToBothSides, perVolume } from "../face-loops.js";
 import { solvedComponents } from "./components.js";
 import type { FvMatrix } from "./fv-matrix.js";
 
@@ -31,15 +31,9 @@ export function centralCoefficient(matrix: FvMatrix): VolField<"scalar"> {
 /** The neighbours' coefficients, summed and negated, for a unit of volume. */
 export function neighbourCoefficient({ field, upper, lower, dimensions }: FvMatrix): VolField<"scalar"> {
   const { mesh } = field;
-  const { owner, neighbour, nTwoSidedFaces } = mesh;
   const result = VolField.blank(mesh, "H(1)", Shape.scalar, dimensions.dividedBy(field.dimensions).dividedBy("m^3"));
   const sums = result.data.fill(0);
-  if (upper && lower) {
-    for (let face = 0; face < nTwoSidedFaces; face++) {
-      sums[owner[face]] -= upper[face];
-      sums[neighbour[face]] -= lower[face];
-    }
-  }
+  if (upper && lower) mesh.cached(addToBothSides)(sums, -1, upper, -1, lower);
   return perVolume(result);
 }
 

@@ -10,7 +10,7 @@ interface Last {
   /** Whether it has ever been asked for twice with the same values. */
   repeats?: boolean;
   /** The field's values at the time. Comparing them costs far less than a gradient, and can never be out of date. */
-  kept?: { readonly values: Float64Array; readonly gradient: Float64Array };
+  kept?: { readonly values: Uint8Array; readonly gradient: Float64Array };
 }
 
 const storeOf = (): Map<string, Last> => new Map();
@@ -45,15 +45,12 @@ function takeOver(store: ReadonlyMap<string, Last>, length: number): Last["kept"
   return kept;
 }
 
-const bytesOf = ({ buffer, byteOffset, byteLength }: Float64Array): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
-
 /**
  * Sets the cells of `gradient`. The last result serves until the field changes, if the scheme depends on nothing else or
  * fvSolution's `cache` lists the term. Memory is spent on a term only once it has been asked for twice with one field.
  */
 export function calculateGradient(scheme: GradScheme, term: string, field: VolField, gradient: VolField): void {
-  const { mesh, data } = field;
+  const { mesh, data, bytes } = field;
   const { dependsOnFieldAlone } = scheme;
   if (!dependsOnFieldAlone && !isCached(mesh, term)) return scheme.calculate(field, gradient);
   const store = mesh.cached(storeOf);
@@ -61,9 +58,7 @@ export function calculateGradient(scheme: GradScheme, term: string, field: VolFi
   const last = store.get(key) ?? { scheme, sample: NaN };
   const cells = gradient.internal.data;
   const differs =
-    (!dependsOnFieldAlone && last.scheme !== scheme) ||
-    !last.kept ||
-    Buffer.compare(bytesOf(last.kept.values), bytesOf(data)) !== 0;
+    (!dependsOnFieldAlone && last.scheme !== scheme) || !last.kept || Buffer.compare(last.kept.values, bytes) !== 0;
   // Any other scheme may exchange values, which all ranks must do together.
   const isStale = dependsOnFieldAlone ? differs : mesh.runtime.communicator.any(differs);
   if (last.kept && !isStale) return cells.set(last.kept.gradient);
@@ -72,12 +67,12 @@ export function calculateGradient(scheme: GradScheme, term: string, field: VolFi
   const sample = sampleOf(data);
   last.repeats ||= sample === last.sample;
   if (last.repeats || !dependsOnFieldAlone) {
-    last.kept ??= (dependsOnFieldAlone ? takeOver(store, data.length) : undefined) ?? {
-      values: new Float64Array(data.length),
+    last.kept ??= (dependsOnFieldAlone ? takeOver(store, bytes.length) : undefined) ?? {
+      values: new Uint8Array(bytes.length),
       gradient: new Float64Array(cells.length),
     };
   }
-  last.kept?.values.set(data);
+  last.kept?.values.set(bytes);
   last.kept?.gradient.set(cells);
   store.set(key, Object.assign(last, { scheme, sample }));
 }
